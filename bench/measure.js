@@ -1,0 +1,62 @@
+// Times the contenders of one case against each other.
+//
+// A case is { name, bytes?, contenders, targets?, limitMs? }:
+//   contenders  [{ name, run, check }], ours first. `check(run())` must be true before anything is timed.
+//               A contender timed elsewhere, such as a C program, has `time()` in place of both: it
+//               checks its own results and gives milliseconds a call. One that cannot run has `skip`, the reason.
+//   targets     { [contender's name]: the least ratio of our speed to theirs }
+//   limitMs     the longest that our call may take
+import { Bench } from 'tinybench';
+
+const ROUNDS = 7;
+const ROUND_MS = 40;
+const WARM_UP_MS = 100;
+/** A sample must be long enough that reading the clock does not show in it. */
+const SAMPLE_MS = 0.05;
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** A loop of its own for each contender: a shared one would reach them all through one slow, polymorphic call. */
+function repeater({ name, run }) {
+  const body = `let last; for (let i = 0; i < count; i++) last = run(); return last; // ${name} ${Math.random()}`;
+  return new Function('run', `return (count) => { ${body}\n};`)(run);
+}
+
+/** Checks and warms a contender, and returns a function that times one round of it. */
+function prepare(contender) {
+  if (contender.time) return contender.time;
+  const verify = (result) => {
+    if (!contender.check(result)) throw new Error(`${contender.name} gave a wrong result`);
+  };
+  verify(contender.run());
+
+  const repeat = repeater(contender);
+  let count = 1;
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
+    const start = performance.now();
+    repeat(count);
+    if (performance.now() - start < SAMPLE_MS) count *= 2;
+  }
+  verify(repeat(1));
+
+  return () => {
+    const bench = new Bench({ time: ROUND_MS, iterations: 1, warmup: false, throws: true });
+    const [task] = bench.add(contender.name, () => void repeat(count), { async: false }).runSync();
+    return task.result.latency.p50 / count;
+  };
+}
+
+/** The median time of each contender, taken in alternating rounds, and how ours compares. */
+export function measure({ name, bytes, contenders, targets = {}, limitMs }) {
+  const running = contenders.filter((contender) => !contender.skip);
+  const timers = running.map(prepare);
+  const rounds = Array.from({ length: ROUNDS }, () => timers.map((time) => time()));
+  const results = running.map((contender, i) => ({
+    name: contender.name,
+    ms: median(rounds.map((round) => round[i])),
+    ratio: median(rounds.map((round) => round[i] / round[0])),
+    target: targets[contender.name],
+  }));
+  const skipped = contenders.filter((contender) => contender.skip).map(({ name, skip }) => ({ name, reason: skip }));
+  return { name, bytes, limitMs, results, skipped };
+}

@@ -1,0 +1,36 @@
+// How the command fails: one line on standard error, and an exit status.
+import { getSystemErrorMap } from 'node:util';
+import { printable } from './output.js';
+
+/** The status of work that failed: an unreadable file, a wrong checksum, damage past repair. */
+export const FAILURE = 1;
+/** The status of a command line that is wrong. */
+export const USAGE = 2;
+
+/** A mistake in the command line. */
+export class UsageError extends Error {}
+
+/** Why something failed, in words. A system error loses its code and its call: "no such file or directory". */
+export function reasonFor(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno } = error as NodeJS.ErrnoException;
+  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || error.message;
+}
+
+/** Writes one line to standard error. */
+export function warn(message: string): void {
+  process.stderr.write(`cyclic: ${printable(message)}\n`);
+}
+
+/** Reports a failure and sets the exit status. The caller may go on with other work. */
+export function fail(message: string, status = FAILURE): void {
+  warn(message);
+  process.exitCode = status;
+}
+
+/** Reports an error that ended a command. What the library refuses came from the command line. */
+export function failWith(error: unknown): void {
+  const usage = error instanceof UsageError || error instanceof TypeError || error instanceof RangeError;
+  const path = (error as NodeJS.ErrnoException | undefined)?.path;
+  fail(path ? `${path}: ${reasonFor(error)}` : reasonFor(error), usage ? USAGE : FAILURE);
+}

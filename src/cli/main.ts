@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { readdirSync, readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { FAILURE, failWith, reasonFor, USAGE, warn } from './failure.js';
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // The reader has seen enough, as `head` has.
+  if (error.code === 'EPIPE') process.exit();
+  warn(`standard output: ${reasonFor(error)}`);
+  process.exit(FAILURE);
+});
+
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+
+const program = new Command('cyclic')
+  .description('CRCs and error-correcting cyclic codes')
+  .version(version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text) =>
+      warn(
+        text
+          .replace(/^error: /, '')
+          .trim()
+          .replaceAll('\n', ' '),
+      ),
+  });
+
+// Only the command that was named is loaded, which keeps start-up short.
+const names = readdirSync(new URL('commands', import.meta.url))
+  .filter((file) => file.endsWith('.js'))
+  .map((file) => file.slice(0, -3));
+for (const name of names.includes(process.argv[2]) ? [process.argv[2]] : names) {
+  (await import(`./commands/${name}.js`)).define(program.command(name));
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE;
+  else failWith(error);
+}

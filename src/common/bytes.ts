@@ -1,0 +1,25 @@
+import { checkInteger, tagOf, wrongType } from './arguments.js';
+
+/** Data in any usual form. A string is UTF-8, a view is the bytes that it covers, an array holds 0 to 255. */
+export type Bytes = string | ArrayBufferView | ArrayBufferLike | readonly number[];
+
+/** The bytes of `data`: a view of the same memory where there is one, so do not write to it. */
+export function toBytes(data: Bytes, name = 'data'): Uint8Array {
+  return data instanceof Uint8Array ? data : convert(data, name);
+}
+
+function convert(data: Bytes, name: string): Uint8Array {
+  if (typeof data === 'string') return new TextEncoder().encode(data);
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  if (Array.isArray(data)) {
+    const bytes = new Uint8Array(data.length);
+    for (let i = 0; i < bytes.length; i++) {
+      const byte = data[i];
+      if (typeof byte !== 'number' || (byte & 0xff) !== byte) checkInteger(`${name}[${i}]`, byte, 0, 0xff);
+      bytes[i] = byte;
+    }
+    return bytes;
+  }
+  if (/^(Shared)?ArrayBuffer$/.test(tagOf(data))) return new Uint8Array(data as ArrayBufferLike);
+  throw wrongType(name, 'a string, a typed array, a DataView, an ArrayBuffer or an array of bytes', data);
+}

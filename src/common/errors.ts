@@ -1,0 +1,25 @@
+/** What a bulk decoder saved from a stream that it could not repair whole. */
+export interface Salvage {
+  /** The data, with every other codeword repaired and the failed ones as received. */
+  readonly data: Uint8Array | Uint16Array;
+  /** The positions that were corrected, ascending. */
+  readonly corrected: number[];
+  /** The numbers of the codewords that failed, ascending. */
+  readonly failed: number[];
+}
+
+/** Thrown when what was received has more damage than the code can correct. */
+export class UncorrectableError extends Error implements Partial<Salvage> {
+  override readonly name = 'UncorrectableError';
+  /** From a codec: the data, with every other codeword repaired and the failed ones as received. */
+  declare readonly data?: Uint8Array | Uint16Array;
+  /** From a codec: the positions that were corrected, ascending. */
+  declare readonly corrected?: number[];
+  /** From a codec: the numbers of the codewords that failed, ascending. */
+  declare readonly failed?: number[];
+
+  constructor(message: string, salvage?: Salvage) {
+    super(message);
+    Object.assign(this, salvage);
+  }
+}
