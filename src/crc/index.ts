@@ -1,1 +1,10 @@
-export {};
+export type { Bytes } from '../common/bytes.js';
+export type { Backend, BackendOptions } from '../kernels/backend.js';
+export { type CatalogueModel, crcCatalogue } from './catalogue.js';
+export type { Crc, FrameOptions } from './crc.js';
+export { createCrc } from './create.js';
+export type { Hasher } from './hasher.js';
+export type { CrcModel, CrcParameters, CrcValue } from './model.js';
+export { crc32, crc32c, crc64nvme } from './shortcuts.js';
+export type { ByteSource, StreamOptions } from './stream.js';
+export type { ByteOrder } from './wire.js';

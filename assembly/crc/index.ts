@@ -1,0 +1,108 @@
+// The CRC module: the fold shortens what is in the window, and tables finish it.
+import { degree, divide, settle } from './fold';
+import { BLOCK, ENDS, MEMORY_SIZE, RESULTS, STRIDE, WINDOW, WINDOW_SIZE } from './layout';
+import { byTable, byWideTable, extendTables } from './table';
+
+export {
+  ENDS,
+  FOUND,
+  MAX_RECORDS,
+  MODEL_COUNT,
+  MODEL_SIZE,
+  MODELS,
+  RESULTS,
+  STRIDE,
+  TABLES,
+  WINDOW,
+  WINDOW_SIZE,
+} from './layout';
+export { searchMultiple } from './search';
+
+if (memory.grow(<i32>((MEMORY_SIZE + 0xffff) >> 16) - memory.size()) < 0) unreachable();
+
+/** Readies a fold that starts at `at`. The register goes into the message, whose first bytes it would meet. */
+function begin<T>(register: T, at: usize, history: u32): void {
+  store<T>(at, load<T>(at) ^ register);
+  memory.fill(at - history, 0, history);
+}
+
+/** Folds as much as leaves room for the remainder, and returns where that starts. */
+function shorten(model: usize, stride: u32, at: usize, end: usize): usize {
+  const remainder = at + ((end - at - stride * degree(model)) & ~(BLOCK - 1));
+  divide(model, stride, at, remainder);
+  settle(model, stride, remainder);
+  return remainder;
+}
+
+/** The register after the bytes from `at` to `end`, which it overwrites. */
+function absorb<T>(model: usize, register: T, at: usize, end: usize): T {
+  const longest = degree(model);
+  for (let stride = longest ? STRIDE : 0; stride; stride >>= 2) {
+    // A fold pays only if it takes off more than it leaves.
+    if (end - at < 2 * stride * longest + BLOCK) continue;
+    begin<T>(register, at, stride * longest);
+    register = 0;
+    at = shorten(model, stride, at, end);
+  }
+  return byTable<T>(model, register, at, end);
+}
+
+function absorbRecords<T>(model: usize, register: T, count: u32): void {
+  let at = WINDOW;
+  for (let i: u32 = 0; i < count; i++) {
+    const end = WINDOW + load<u32>(4 * i, ENDS);
+    store<T>(i * sizeof<T>(), byTable<T>(model, register, at, end), RESULTS);
+    at = end;
+  }
+}
+
+/** The register after the last `length` bytes of a long input, at least one history of them. */
+function finish<T>(model: usize, length: u32): T {
+  return absorb<T>(model, 0, shorten(model, STRIDE, WINDOW, WINDOW + length), WINDOW + length);
+}
+
+/** Folds a full window of a long input, and keeps the end of its quotient as the history of the next. */
+export function foldWindow(model: usize): void {
+  const history = STRIDE * degree(model);
+  divide(model, STRIDE, WINDOW, WINDOW + WINDOW_SIZE);
+  memory.copy(WINDOW - history, WINDOW + WINDOW_SIZE - history, history);
+}
+
+export function prepare32(model: usize): void {
+  extendTables<u32>(model);
+}
+export function prepare64(model: usize): void {
+  extendTables<u64>(model);
+}
+
+export function update32(model: usize, register: u32, length: u32): u32 {
+  return absorb<u32>(model, register, WINDOW, WINDOW + length);
+}
+export function update64(model: usize, register: u64, length: u32): u64 {
+  return absorb<u64>(model, register, WINDOW, WINDOW + length);
+}
+/** The register is at RESULTS. */
+export function update128(model: usize, length: u32): void {
+  byWideTable(model, RESULTS, WINDOW, WINDOW + length);
+}
+
+export function begin32(model: usize, register: u32): void {
+  begin<u32>(register, WINDOW, STRIDE * degree(model));
+}
+export function begin64(model: usize, register: u64): void {
+  begin<u64>(register, WINDOW, STRIDE * degree(model));
+}
+
+export function finish32(model: usize, length: u32): u32 {
+  return finish<u32>(model, length);
+}
+export function finish64(model: usize, length: u32): u64 {
+  return finish<u64>(model, length);
+}
+
+export function records32(model: usize, register: u32, count: u32): void {
+  absorbRecords<u32>(model, register, count);
+}
+export function records64(model: usize, register: u64, count: u32): void {
+  absorbRecords<u64>(model, register, count);
+}

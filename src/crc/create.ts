@@ -1,0 +1,131 @@
+import { checkChoice, checkInteger, checkOptions, wrongType, wrongValue } from '../common/arguments.js';
+import { type Bytes, toBytes } from '../common/bytes.js';
+import type { Backend, BackendOptions } from '../kernels/backend.js';
+import { crcKernel } from '../kernels/crc.js';
+import type { CrcKernel, Register } from '../kernels/crc-kernel.js';
+import { absorb } from './absorb.js';
+import type { Crc, FrameOptions } from './crc.js';
+import { CrcDefinition } from './definition.js';
+import { type Hasher, RegisterHasher } from './hasher.js';
+import type { CrcModel, CrcParameters, CrcValue } from './model.js';
+import { resolveModel } from './parameters.js';
+import { type RegisterFormat, registerFormat } from './register.js';
+import { type ByteSource, hashStream, type StreamOptions } from './stream.js';
+import { checkBits, typed } from './value.js';
+import type { ValueOf } from './value-type.js';
+import { type ByteOrder, byteLength, writeValue } from './wire.js';
+
+function checkEnds(ends: ArrayLike<number>, length: number): void {
+  if (typeof ends !== 'object' || !Number.isInteger(ends?.length)) throw wrongType('ends', 'an array of offsets', ends);
+  for (let i = 0, last = 0; i < ends.length; i++) {
+    const end = ends[i];
+    if (!(Number.isInteger(end) && end >= last && end <= length)) checkInteger(`ends[${i}]`, end, last, length);
+    last = end;
+  }
+}
+
+class KernelCrc implements Crc {
+  readonly model: CrcModel;
+  readonly backend: Backend;
+  readonly #definition: CrcDefinition;
+  readonly #kernel: CrcKernel;
+  readonly #format: RegisterFormat;
+
+  constructor(model: CrcModel, backend: Backend | undefined) {
+    this.#definition = new CrcDefinition(model);
+    this.#kernel = crcKernel(this.#definition, backend);
+    this.#format = registerFormat(this.#definition);
+    this.model = model;
+    this.backend = this.#kernel.backend;
+  }
+
+  compute(data: Bytes, previous?: CrcValue): CrcValue {
+    return this.#format.toValue(absorb(this.#kernel, this.#start(previous), data));
+  }
+
+  computeBits(data: Bytes, bitCount: number): CrcValue {
+    const bytes = toBytes(data);
+    const whole = Math.floor(checkInteger('bitCount', bitCount, 0, 8 * bytes.length) / 8);
+    const value = this.#computePrefix(bytes, whole);
+    const definition = this.#definition;
+    const register = definition.afterBits(definition.toRegister(BigInt(value)), bytes[whole], bitCount % 8);
+    return typed(definition.width, definition.toValue(register));
+  }
+
+  computeMany(data: Bytes, ends: ArrayLike<number>): Uint32Array | BigUint64Array {
+    const { width } = this.model;
+    if (width > 64 || !this.#kernel.updateMany) throw wrongValue('the width for computeMany', 'at most 64', width);
+    const bytes = toBytes(data);
+    checkEnds(ends, bytes.length);
+    const results = width <= 32 ? new Uint32Array(ends.length) : new BigUint64Array(ends.length);
+    this.#kernel.updateMany(this.#format.initial, bytes, ends, results);
+    this.#format.toValues(results);
+    return results;
+  }
+
+  computeStream(source: ByteSource, options?: StreamOptions): Promise<CrcValue> {
+    return hashStream(this.hasher(), source, options);
+  }
+
+  combine(first: CrcValue, second: CrcValue, secondLength: number | bigint): CrcValue {
+    const value = this.#definition.combine(
+      BigInt(this.#format.check('first', first)),
+      BigInt(this.#format.check('second', second)),
+      checkBits('secondLength', secondLength, 128),
+    );
+    return typed(this.model.width, value);
+  }
+
+  append(data: Bytes, options?: FrameOptions): Uint8Array {
+    const byteOrder = this.#byteOrder(options);
+    const bytes = toBytes(data);
+    const frame = new Uint8Array(bytes.length + byteLength(this.model.width));
+    frame.set(bytes);
+    frame.set(this.#trailer(bytes, bytes.length, byteOrder), bytes.length);
+    return frame;
+  }
+
+  verify(frame: Bytes, options?: FrameOptions): boolean {
+    const byteOrder = this.#byteOrder(options);
+    const bytes = toBytes(frame, 'frame');
+    const length = bytes.length - byteLength(this.model.width);
+    return length >= 0 && this.#trailer(bytes, length, byteOrder).every((byte, i) => byte === bytes[length + i]);
+  }
+
+  hasher(previous?: CrcValue): Hasher {
+    return new RegisterHasher(this.#kernel, this.#format, this.model.width, this.#start(previous));
+  }
+
+  #start(previous: CrcValue | undefined): Register {
+    const format = this.#format;
+    return previous === undefined ? format.initial : format.toRegister(format.check('previous', previous));
+  }
+
+  #computePrefix(bytes: Uint8Array, length: number): CrcValue {
+    return this.#format.toValue(this.#kernel.update(this.#format.initial, bytes, 0, length));
+  }
+
+  #trailer(bytes: Uint8Array, length: number, byteOrder: ByteOrder): Uint8Array {
+    return writeValue(new Uint8Array(byteLength(this.model.width)), this.#computePrefix(bytes, length), byteOrder);
+  }
+
+  #byteOrder(options: FrameOptions | undefined): ByteOrder {
+    const { byteOrder = this.model.refout ? 'little' : 'big' } = checkOptions(options, ['byteOrder']);
+    return checkChoice('byteOrder', byteOrder, ['big', 'little']);
+  }
+}
+
+/**
+ * A CRC by its name in the catalogue, in any case and punctuation, or by its parameters.
+ *
+ * @example
+ * createCrc('CRC-16/MODBUS').compute('123456789'); // 0x4b37
+ * createCrc({ width: 16, poly: 0x1021, init: 0xffff }).compute('123456789'); // 0x29b1
+ */
+export function createCrc<const Model extends string | CrcParameters>(
+  model: Model,
+  options?: BackendOptions,
+): Crc<ValueOf<Model>> {
+  const { backend } = checkOptions(options, ['backend']);
+  return new KernelCrc(resolveModel(model), backend) as Crc as Crc<ValueOf<Model>>;
+}

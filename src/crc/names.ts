@@ -1,0 +1,55 @@
+// Finds a model of the catalogue by any spelling of any of its names.
+import { describe } from '../common/arguments.js';
+import { type CatalogueModel, crcCatalogue } from './catalogue.js';
+
+const CCITT = ['CRC-16/KERMIT', 'CRC-16/IBM-3740', 'CRC-16/XMODEM'];
+const ECMA = ['CRC-64/ECMA-182', 'CRC-64/XZ'];
+
+/** Names that libraries give to different models, with what each may mean. */
+const AMBIGUOUS = new Map([
+  ['CRC16CCITT', CCITT],
+  ['CRCCCITT', CCITT],
+  ['CRC64', [...ECMA, 'CRC-64/GO-ISO', 'CRC-64/NVME']],
+  ['CRC64ECMA', ECMA],
+]);
+
+/** Longer than any name, and short enough to compare with them all. */
+const LONGEST_KEY = 40;
+
+const keyOf = (name: string): string => name.toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+let index: Map<string, CatalogueModel> | undefined;
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) next.push(Math.min(row[j] + Number(a[i] !== b[j]), row[j + 1] + 1, next[j] + 1));
+    row = next;
+  }
+  return row[b.length];
+}
+
+/** The three names that are nearest to `key`. One that holds it whole counts as very near. */
+function nearestNames(key: string, models: Map<string, CatalogueModel>): string[] {
+  const scored = [...models].map(([other, { name }]) => ({
+    name,
+    distance: editDistance(key, other) / (other.includes(key) ? LONGEST_KEY : 1),
+  }));
+  return [...new Set(scored.sort((a, b) => a.distance - b.distance).map(({ name }) => name))].slice(0, 3);
+}
+
+export function modelNamed(name: string): CatalogueModel {
+  const key = keyOf(name);
+  const meanings = AMBIGUOUS.get(key);
+  if (meanings) {
+    throw new RangeError(`libraries disagree on the model ${describe(name)}; name one of ${meanings.join(', ')}`);
+  }
+  index ??= new Map(
+    crcCatalogue.flatMap((model) => [model.name, ...model.aliases].map((each) => [keyOf(each), model])),
+  );
+  const model = index.get(key);
+  if (model) return model;
+  const nearest = nearestNames(key.slice(0, LONGEST_KEY), index).join(', ');
+  throw new RangeError(`no CRC model is named ${describe(name)}; the nearest names are ${nearest}`);
+}

@@ -1,0 +1,93 @@
+// Converts between a model's CRC values and its kernel's registers, which are in wire order.
+import type { Register, Registers } from '../kernels/crc-kernel.js';
+import { reverseDigits, toWireOrder } from '../kernels/crc-table.js';
+import type { CrcDefinition } from './definition.js';
+import type { CrcValue } from './model.js';
+import { checkNarrow, checkWide } from './value.js';
+
+export interface RegisterFormat<V extends CrcValue = CrcValue> {
+  /** The register before any data. */
+  readonly initial: Register;
+  /** A user's CRC, checked. */
+  check(name: string, value: unknown): V;
+  toRegister(value: V): Register;
+  toValue(register: Register): V;
+  /** Turns registers into values in place. */
+  toValues(registers: Registers): void;
+}
+
+const swapBytes = (word: number): number =>
+  (word << 24) | ((word & 0xff00) << 8) | ((word >>> 8) & 0xff00) | (word >>> 24);
+
+class NarrowFormat implements RegisterFormat<number> {
+  readonly initial: number;
+  private readonly width: number;
+  private readonly refin: boolean;
+  private readonly crossed: boolean;
+  private readonly xorout: number;
+
+  constructor(definition: CrcDefinition) {
+    this.width = definition.width;
+    this.refin = definition.refin;
+    this.crossed = definition.refin !== definition.refout;
+    this.xorout = Number(definition.xorout) | 0;
+    this.initial = Number(toWireOrder(definition, definition.init)) | 0;
+  }
+
+  check(name: string, value: unknown): number {
+    return checkNarrow(name, value, this.width);
+  }
+
+  toRegister(value: number): number {
+    const register = this.cross(value ^ this.xorout);
+    return this.refin ? register : swapBytes(register << (32 - this.width));
+  }
+
+  toValue(register: number): number {
+    return (this.cross(this.refin ? register : swapBytes(register) >>> (32 - this.width)) ^ this.xorout) >>> 0;
+  }
+
+  toValues(registers: Uint32Array): void {
+    for (let i = 0; i < registers.length; i++) registers[i] = this.toValue(registers[i] | 0);
+  }
+
+  /** Mirrors the register of a model that reads in one bit order and writes in the other. */
+  private cross(register: number): number {
+    if (!this.crossed) return register;
+    let mirrored = 0;
+    for (let i = 0; i < this.width; i++) mirrored = (mirrored << 1) | ((register >>> i) & 1);
+    return mirrored;
+  }
+}
+
+class WideFormat implements RegisterFormat<bigint> {
+  readonly initial: bigint;
+
+  constructor(private readonly definition: CrcDefinition) {
+    this.initial = toWireOrder(definition, definition.init);
+  }
+
+  check(name: string, value: unknown): bigint {
+    return checkWide(name, value, this.definition.width);
+  }
+
+  toRegister(value: bigint): bigint {
+    const { definition } = this;
+    if (definition.refin && definition.refout) return value ^ definition.xorout;
+    return toWireOrder(definition, definition.toRegister(value));
+  }
+
+  toValue(register: bigint): bigint {
+    const { width, refin, refout, xorout } = this.definition;
+    const read = refin ? register : reverseDigits(register, (width + 7) >> 3, 8n) >> BigInt(-width & 7);
+    return (refin === refout ? read : reverseDigits(read, width, 1n)) ^ xorout;
+  }
+
+  toValues(registers: BigUint64Array): void {
+    for (let i = 0; i < registers.length; i++) registers[i] = this.toValue(registers[i]);
+  }
+}
+
+export function registerFormat(definition: CrcDefinition): RegisterFormat {
+  return definition.width <= 32 ? new NarrowFormat(definition) : new WideFormat(definition);
+}

@@ -1,0 +1,100 @@
+// Reads a source of chunks into a hasher.
+import { checkCallback, checkOptions, wrongType } from '../common/arguments.js';
+import type { Bytes } from '../common/bytes.js';
+import { toBytes } from '../common/bytes.js';
+import type { Hasher } from './hasher.js';
+import type { CrcValue } from './model.js';
+
+/** Anything that gives data a chunk at a time. */
+export type ByteSource = Blob | ReadableStream<Bytes> | AsyncIterable<Bytes>;
+
+/** Options for work that takes a while. */
+export interface StreamOptions {
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called after each chunk, with the number of bytes so far. */
+  onProgress?: (bytes: number) => void;
+}
+
+interface Chunks {
+  next(): Promise<{ done?: boolean; value?: Bytes }>;
+  /** Tells the source that no more is wanted. */
+  cancel(reason: unknown): Promise<unknown> | undefined;
+  release?(): void;
+}
+
+function open(source: ByteSource): Chunks {
+  // By shape, so that sources from another realm or a polyfill will do.
+  const candidate: Partial<Blob & ReadableStream<Bytes> & AsyncIterable<Bytes>> = Object(source);
+  if (candidate.getReader) {
+    // Not every browser can iterate over a stream.
+    const reader = (source as ReadableStream<Bytes>).getReader();
+    return {
+      next: () => reader.read(),
+      cancel: (reason) => reader.cancel(reason),
+      release: () => reader.releaseLock(),
+    };
+  }
+  if (Symbol.asyncIterator in candidate) {
+    const iterator = (source as AsyncIterable<Bytes>)[Symbol.asyncIterator]();
+    return { next: () => iterator.next(), cancel: () => iterator.return?.() };
+  }
+  if (typeof candidate.stream === 'function') return open(candidate.stream());
+  throw wrongType('source', 'a Blob, a ReadableStream or an async iterable', source);
+}
+
+/** The next chunk, or a rejection as soon as `signal` aborts, however long the source takes. */
+function nextChunk(chunks: Chunks, signal: AbortSignal | undefined): ReturnType<Chunks['next']> {
+  if (!signal) return chunks.next();
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) return abort();
+    signal.addEventListener('abort', abort);
+    Promise.resolve(chunks.next())
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+export async function hashStream<V extends CrcValue>(
+  hasher: Hasher<V>,
+  source: ByteSource,
+  options?: StreamOptions,
+): Promise<V> {
+  const { signal, onProgress } = checkOptions(options, ['signal', 'onProgress']);
+  checkCallback('onProgress', onProgress);
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean') throw wrongType('signal', 'an AbortSignal', signal);
+
+  const chunks = open(source);
+  let total = 0;
+  // The first half of a surrogate pair that ended a chunk of text, waiting for the second.
+  let held = '';
+  const take = (data: Bytes): void => {
+    const bytes = toBytes(data, 'each chunk');
+    hasher.update(bytes);
+    total += bytes.length;
+  };
+
+  try {
+    for (;;) {
+      const { done, value } = await nextChunk(chunks, signal);
+      if (typeof value === 'string' && !done) {
+        const text = held + value;
+        held = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+        take(text.slice(0, text.length - held.length));
+      } else {
+        if (held) take(held);
+        held = '';
+        if (done) return hasher.value();
+        take(value as Bytes);
+      }
+      onProgress?.(total);
+    }
+  } catch (error) {
+    // Not awaited: a source that is stuck in a read would never answer. Its own error would hide this one.
+    Promise.resolve(chunks.cancel(error)).catch(() => {});
+    throw error;
+  } finally {
+    chunks.release?.();
+  }
+}

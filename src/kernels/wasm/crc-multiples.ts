@@ -1,0 +1,1 @@
+export const KNOWN_LAGS: Readonly<Record<string, readonly number[]>> = {};

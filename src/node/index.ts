@@ -1,0 +1,1 @@
+export { crcFile } from './crc-file.js';
