@@ -1,0 +1,80 @@
+// Weight distributions, by enumerating the smaller of a code and its dual.
+import type { Arithmetic } from '../algebra/arithmetic.js';
+import type { Matrix } from '../algebra/matrix.js';
+import { type BareCode, generatorRows, systematicCheckRows } from './bare-code.js';
+import { canSweep, maxSweepBits, sweep } from './sweep.js';
+
+/** The most bits in a whole distribution: n + 1 counts, each of up to k·log2(q) bits. */
+const MAX_DISTRIBUTION_BITS = 2 ** 26;
+
+/** How many words of each weight the independent `rows` span. */
+export function countWeights(gf: Arithmetic, rows: Matrix, n: number): Int32Array {
+  const counts = new Int32Array(n + 1);
+  // Only the messages whose highest symbol is 1 are weighed, each for its q - 1 multiples.
+  for (const [i, row] of rows.entries()) {
+    sweep(gf, rows.slice(0, i), row, (weights) => {
+      for (let m = 0; m < weights.length; m++) counts[weights[m]]++;
+      return false;
+    });
+  }
+  return counts.map((count, weight) => (weight === 0 ? 1 : count * (gf.order - 1)));
+}
+
+/**
+ * MacWilliams: A_i = Σ B_j · K_i(j) / q^r, for the counts B of the dual. The Krawtchouk values follow from
+ * (i + 1)·K_(i+1) = ((n - i)(q - 1) + i - qj)·K_i - (q - 1)(n - i + 1)·K_(i-1).
+ */
+function* macWilliams({ gf, n, r }: BareCode, dualCounts: Int32Array): Generator<bigint> {
+  const q = gf.order;
+  const dualSize = BigInt(q) ** BigInt(r);
+  const terms = Array.from(dualCounts, (count, j) => ({ j, before: 0n, value: BigInt(count) })).filter(
+    ({ value }) => value > 0n,
+  );
+  for (let i = 0; i <= n; i++) {
+    yield terms.reduce((sum, { value }) => sum + value, 0n) / dualSize;
+    for (const term of terms) {
+      const scaled =
+        BigInt((n - i) * (q - 1) + i - q * term.j) * term.value - BigInt((q - 1) * (n - i + 1)) * term.before;
+      [term.before, term.value] = [term.value, scaled / BigInt(i + 1)];
+    }
+  }
+}
+
+/** A_0, A_1, … one at a time, because the distance needs only the first few and the rest can be enormous. */
+export function* enumerateWeights(code: BareCode): Generator<bigint> {
+  const { gf, n, k, r } = code;
+  if (!canSweep(gf.order, Math.min(k, r))) {
+    throw new RangeError(
+      `a code or its dual must have at most 2^${maxSweepBits(gf.order)} words to find its weights or distance; ` +
+        `received a (${n},${k}) code over GF(${gf.order})`,
+    );
+  }
+  if (k > r) yield* macWilliams(code, countWeights(gf, systematicCheckRows(code), n));
+  else for (const count of countWeights(gf, generatorRows(code), n)) yield BigInt(count);
+}
+
+/**
+ * The weights of a code with d = n - k + 1 depend on nothing else: A_w = C(n, w)(q - 1)·S_w, where S_d = 1 and
+ * S_(w+1) = (q - 1)·S_w + (-1)^(w + 1 - d)·C(w - 1, d - 2).
+ */
+export function* separableWeights({ gf, n, r }: BareCode): Generator<bigint> {
+  const d = r + 1;
+  const units = BigInt(gf.order - 1);
+  let [supports, sum, signedBinomial] = [1n, 1n, BigInt(1 - d)];
+  yield 1n;
+  for (let w = 1; w <= n; w++) {
+    supports = (supports * BigInt(n - w + 1)) / BigInt(w);
+    yield w < d ? 0n : supports * units * sum;
+    if (w < d) continue;
+    sum = units * sum + signedBinomial;
+    signedBinomial = (-signedBinomial * BigInt(w)) / BigInt(w + 2 - d);
+  }
+}
+
+export function checkDistributionFits({ gf, n, k }: BareCode): void {
+  if (n * k * Math.log2(gf.order) > MAX_DISTRIBUTION_BITS) {
+    throw new RangeError(
+      `n·k·log2(q) must be at most 2^26 for a weight distribution; received a (${n},${k}) code over GF(${gf.order})`,
+    );
+  }
+}
