@@ -45,13 +45,30 @@ function blocks(taps: u32, lags: usize, stride: u32, at: usize, end: usize): voi
   }
 }
 
-/** XORs up to PASS_TAPS lagged copies onto whole blocks. Inlining gives each number of taps a loop without tests. */
+// A function for each number of taps, so that each gets a loop without tests.
+function pass1(lags: usize, stride: u32, at: usize, end: usize): void {
+  inline.always(blocks(1, lags, stride, at, end));
+}
+function pass2(lags: usize, stride: u32, at: usize, end: usize): void {
+  inline.always(blocks(2, lags, stride, at, end));
+}
+function pass3(lags: usize, stride: u32, at: usize, end: usize): void {
+  inline.always(blocks(3, lags, stride, at, end));
+}
+function pass4(lags: usize, stride: u32, at: usize, end: usize): void {
+  inline.always(blocks(4, lags, stride, at, end));
+}
+function pass5(lags: usize, stride: u32, at: usize, end: usize): void {
+  inline.always(blocks(5, lags, stride, at, end));
+}
+
+/** XORs up to PASS_TAPS lagged copies onto whole blocks. */
 function pass(taps: u32, lags: usize, stride: u32, at: usize, end: usize): void {
-  if (taps === 1) inline.always(blocks(1, lags, stride, at, end));
-  else if (taps === 2) inline.always(blocks(2, lags, stride, at, end));
-  else if (taps === 3) inline.always(blocks(3, lags, stride, at, end));
-  else if (taps === 4) inline.always(blocks(4, lags, stride, at, end));
-  else inline.always(blocks(5, lags, stride, at, end));
+  if (taps === 1) pass1(lags, stride, at, end);
+  else if (taps === 2) pass2(lags, stride, at, end);
+  else if (taps === 3) pass3(lags, stride, at, end);
+  else if (taps === 4) pass4(lags, stride, at, end);
+  else pass5(lags, stride, at, end);
 }
 
 /** The degree of the model's multiple, which is its longest lag; 0 if it has none. */
@@ -80,7 +97,7 @@ export function settle(model: usize, stride: u32, at: usize): void {
   for (let tap = lags; tap < lags + 4 * load<u32>(model, TAPS); tap += 4) {
     const lag = stride * load<u32>(tap);
     const whole = lag & ~(BLOCK - 1);
-    pass(1, tap, stride, at, at + whole);
+    pass1(tap, stride, at, at + whole);
     for (let i = whole; i < lag; i += 16) {
       const quotient = v128.and(v128.load(at + i - lag), i8x16.lt_s(lanes, i8x16.splat(<i8>(lag - i))));
       v128.store(at + i, v128.xor(v128.load(at + i), quotient));

@@ -34,7 +34,7 @@ function shorten(model: usize, stride: u32, at: usize, end: usize): usize {
   return remainder;
 }
 
-/** The register after the bytes from `at` to `end`, which it overwrites. */
+/** The register after the bytes from `at` to `end`, which it overwrites, with some before them. */
 function absorb<T>(model: usize, register: T, at: usize, end: usize): T {
   const longest = degree(model);
   for (let stride = longest ? STRIDE : 0; stride; stride >>= 2) {
@@ -47,11 +47,14 @@ function absorb<T>(model: usize, register: T, at: usize, end: usize): T {
   return byTable<T>(model, register, at, end);
 }
 
-function absorbRecords<T>(model: usize, register: T, count: u32): void {
+/** The window holds the data from offset `start` on. Offsets are modulo 2^32, which their differences survive. */
+function absorbRecords<T>(model: usize, register: T, start: u32, count: u32): void {
   let at = WINDOW;
   for (let i: u32 = 0; i < count; i++) {
-    const end = WINDOW + load<u32>(4 * i, ENDS);
-    store<T>(i * sizeof<T>(), byTable<T>(model, register, at, end), RESULTS);
+    const end = WINDOW + (load<u32>(4 * i, ENDS) - start);
+    const short = end - at <= BLOCK;
+    const result = short ? inline.always(byTable<T>(model, register, at, end)) : absorb<T>(model, register, at, end);
+    store<T>(i * sizeof<T>(), result, RESULTS);
     at = end;
   }
 }
@@ -100,9 +103,9 @@ export function finish64(model: usize, length: u32): u64 {
   return finish<u64>(model, length);
 }
 
-export function records32(model: usize, register: u32, count: u32): void {
-  absorbRecords<u32>(model, register, count);
+export function records32(model: usize, register: u32, start: u32, count: u32): void {
+  absorbRecords<u32>(model, register, start, count);
 }
-export function records64(model: usize, register: u64, count: u32): void {
-  absorbRecords<u64>(model, register, count);
+export function records64(model: usize, register: u64, start: u32, count: u32): void {
+  absorbRecords<u64>(model, register, start, count);
 }

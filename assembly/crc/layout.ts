@@ -17,7 +17,7 @@ export const WINDOW: usize = 4096 + HISTORY_SIZE;
 /** Small enough that the source, its copy and the history stay in the first-level cache together. */
 export const WINDOW_SIZE: u32 = 16384;
 
-/** A batch of records: where each ends in the window (u32), and its register (u32 or u64). */
+/** A batch of records: where each ends (u32), and its register (u32 or u64). */
 export const MAX_RECORDS: u32 = 1024;
 // The last piece of a long input may overhang the window by one history, and the fold by one block.
 export const ENDS: usize = WINDOW + WINDOW_SIZE + HISTORY_SIZE + BLOCK;

@@ -10,13 +10,19 @@ function table<T>(model: usize, k: u32): usize {
 }
 
 /** The effect of four bytes, by the four tables from `tables` on. */
-function slice<T>(tables: usize, word: u32): T {
-  return (
-    load<T>(tables + (word >> 24) * sizeof<T>()) ^
-    load<T>(tables + ((word >> 16) & 0xff) * sizeof<T>(), 256 * sizeof<T>()) ^
-    (load<T>(tables + ((word >> 8) & 0xff) * sizeof<T>(), 512 * sizeof<T>()) ^
-      load<T>(tables + (word & 0xff) * sizeof<T>(), 768 * sizeof<T>()))
-  );
+function slice<T>(tables: usize, a: u32, b: u32, c: u32, d: u32): T {
+  const size = <u32>sizeof<T>();
+  const late = load<T>(tables + d * size) ^ load<T>(tables + c * size, 256 * size);
+  return late ^ (load<T>(tables + b * size, 512 * size) ^ load<T>(tables + a * size, 768 * size));
+}
+
+function sliceWord<T>(tables: usize, word: u32): T {
+  return inline.always(slice<T>(tables, word & 0xff, (word >> 8) & 0xff, (word >> 16) & 0xff, word >> 24));
+}
+
+/** For bytes that the register does not reach: loading each takes fewer instructions than unpacking a word. */
+function sliceAt<T>(tables: usize, at: usize): T {
+  return inline.always(slice<T>(tables, load<u8>(at), load<u8>(at, 1), load<u8>(at, 2), load<u8>(at, 3)));
 }
 
 function afterByte<T>(model: usize, register: T, byte: u32): T {
@@ -43,12 +49,13 @@ export function byTable<T>(model: usize, register: T, at: usize, end: usize): T 
   const first = table<T>(model, 12);
   for (; at + 16 <= end; at += 16) {
     // The lookups that wait for the register come last.
-    let sum = inline.always(slice<T>(fourth, load<u32>(at, 12)) ^ slice<T>(third, load<u32>(at, 8)));
-    sum ^= inline.always(slice<T>(second, load<u32>(at, 4) ^ upper<T>(register)));
-    register = sum ^ inline.always(slice<T>(first, load<u32>(at) ^ <u32>register));
+    let sum = inline.always(sliceAt<T>(fourth, at + 12)) ^ inline.always(sliceAt<T>(third, at + 8));
+    if (sizeof<T>() === 4) sum ^= inline.always(sliceAt<T>(second, at + 4));
+    else sum ^= inline.always(sliceWord<T>(second, load<u32>(at, 4) ^ upper<T>(register)));
+    register = sum ^ inline.always(sliceWord<T>(first, load<u32>(at) ^ <u32>register));
   }
   for (; at + 4 <= end; at += 4) {
-    register = <T>upper<T>(register) ^ inline.always(slice<T>(fourth, load<u32>(at) ^ <u32>register));
+    register = <T>upper<T>(register) ^ inline.always(sliceWord<T>(fourth, load<u32>(at) ^ <u32>register));
   }
   for (; at < end; at++) register = afterByte<T>(model, register, load<u8>(at));
   return register;

@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkOptions, wrongType, wrongValue } from '
 import { type Bytes, toBytes } from '../common/bytes.js';
 import type { Backend, BackendOptions } from '../kernels/backend.js';
 import { crcKernel } from '../kernels/crc.js';
-import type { CrcKernel, Register } from '../kernels/crc-kernel.js';
+import type { CrcKernel, Offsets, Register } from '../kernels/crc-kernel.js';
 import { absorb } from './absorb.js';
 import type { Crc, FrameOptions } from './crc.js';
 import { CrcDefinition } from './definition.js';
@@ -15,13 +15,14 @@ import { checkBits, typed } from './value.js';
 import type { ValueOf } from './value-type.js';
 import { type ByteOrder, byteLength, writeValue } from './wire.js';
 
-function checkEnds(ends: ArrayLike<number>, length: number): void {
+function checkEnds(ends: ArrayLike<number>, length: number): Offsets {
   if (typeof ends !== 'object' || !Number.isInteger(ends?.length)) throw wrongType('ends', 'an array of offsets', ends);
   for (let i = 0, last = 0; i < ends.length; i++) {
     const end = ends[i];
     if (!(Number.isInteger(end) && end >= last && end <= length)) checkInteger(`ends[${i}]`, end, last, length);
     last = end;
   }
+  return ends instanceof Uint32Array ? ends : new Float64Array(ends);
 }
 
 class KernelCrc implements Crc {
@@ -56,9 +57,9 @@ class KernelCrc implements Crc {
     const { width } = this.model;
     if (width > 64 || !this.#kernel.updateMany) throw wrongValue('the width for computeMany', 'at most 64', width);
     const bytes = toBytes(data);
-    checkEnds(ends, bytes.length);
+    const offsets = checkEnds(ends, bytes.length);
     const results = width <= 32 ? new Uint32Array(ends.length) : new BigUint64Array(ends.length);
-    this.#kernel.updateMany(this.#format.initial, bytes, ends, results);
+    this.#kernel.updateMany(this.#format.initial, bytes, offsets, results);
     this.#format.toValues(results);
     return results;
   }

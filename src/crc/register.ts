@@ -48,7 +48,9 @@ class NarrowFormat implements RegisterFormat<number> {
   }
 
   toValues(registers: Uint32Array): void {
-    for (let i = 0; i < registers.length; i++) registers[i] = this.toValue(registers[i] | 0);
+    const { refin, crossed, xorout } = this;
+    if (refin && !crossed) for (let i = 0; i < registers.length; i++) registers[i] ^= xorout;
+    else for (let i = 0; i < registers.length; i++) registers[i] = this.toValue(registers[i] | 0);
   }
 
   /** Mirrors the register of a model that reads in one bit order and writes in the other. */

@@ -15,11 +15,13 @@ export interface Divisor {
 
 export type Register = number | bigint;
 export type Registers = Uint32Array | BigUint64Array;
+/** Ascending offsets into the data. */
+export type Offsets = Uint32Array | Float64Array;
 
 export interface CrcKernel<R extends Register = Register> {
   readonly backend: Backend;
   /** The register after the bytes from `start` to `end`. */
   update(register: R, bytes: Uint8Array, start: number, end: number): R;
   /** Overwrites `results` with the register after each record, each from `register`. Absent above width 64. */
-  updateMany?(register: R, bytes: Uint8Array, ends: ArrayLike<number>, results: Registers): void;
+  updateMany?(register: R, bytes: Uint8Array, ends: Offsets, results: Registers): void;
 }

@@ -1,39 +1,55 @@
 // CRCs by table in plain JavaScript: the fallback, and the oracle for the WebAssembly kernels.
-import type { CrcKernel, Divisor, Register, Registers } from '../crc-kernel.js';
+import type { CrcKernel, Divisor, Offsets, Register, Registers } from '../crc-kernel.js';
 import { byteTable } from '../crc-table.js';
 
-/** Sixteen tables end to end. Entry b of table k is the register after the byte b and k zero bytes. */
-export function slicingTables(divisor: Divisor): Int32Array {
-  const tables = new Int32Array(16 * 256);
+/** A DataView reads faster than single bytes, but takes this many to repay its making. */
+const SHORTEST_VIEW = 256;
+/** Offsets in a view stay small integers, which V8's fast code needs. */
+const LONGEST_VIEW = 2 ** 24;
+
+/** `count` tables end to end. Entry b of table k is the register after the byte b and k zero bytes. */
+export function slicingTables(divisor: Divisor, count: number): Int32Array {
+  const tables = new Int32Array(count * 256);
   tables.set(byteTable(divisor, 1));
   for (let i = 256; i < tables.length; i++) tables[i] = (tables[i - 256] >>> 8) ^ tables[tables[i - 256] & 0xff];
   return tables;
 }
 
-/** The register after the bytes from `at` to `end`, sixteen at a time. */
-export function bySlices(tables: Int32Array, register: number, bytes: Uint8Array, at: number, end: number): number {
-  let crc = register | 0;
-  for (; at + 16 <= end; at += 16) {
-    crc =
-      tables[bytes[at + 15]] ^
-      tables[0x100 + bytes[at + 14]] ^
-      tables[0x200 + bytes[at + 13]] ^
-      tables[0x300 + bytes[at + 12]] ^
-      tables[0x400 + bytes[at + 11]] ^
-      tables[0x500 + bytes[at + 10]] ^
-      tables[0x600 + bytes[at + 9]] ^
-      tables[0x700 + bytes[at + 8]] ^
-      tables[0x800 + bytes[at + 7]] ^
-      tables[0x900 + bytes[at + 6]] ^
-      tables[0xa00 + bytes[at + 5]] ^
-      tables[0xb00 + bytes[at + 4]] ^
-      tables[0xc00 + (bytes[at + 3] ^ (crc >>> 24))] ^
-      tables[0xd00 + (bytes[at + 2] ^ ((crc >>> 16) & 0xff))] ^
-      tables[0xe00 + (bytes[at + 1] ^ ((crc >>> 8) & 0xff))] ^
-      tables[0xf00 + (bytes[at] ^ (crc & 0xff))];
+/** The register after the bytes from `at` to `end`, eight at a time. Small enough for V8 to inline. */
+export function byEights(tables: Int32Array, register: number, bytes: Uint8Array, at: number, end: number): number {
+  for (; at + 8 <= end; at += 8) {
+    const word = register ^ (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+    register =
+      tables[bytes[at + 7]] ^
+      tables[0x100 + bytes[at + 6]] ^
+      tables[0x200 + bytes[at + 5]] ^
+      tables[0x300 + bytes[at + 4]] ^
+      tables[0x400 + (word >>> 24)] ^
+      tables[0x500 + ((word >>> 16) & 0xff)] ^
+      tables[0x600 + ((word >>> 8) & 0xff)] ^
+      tables[0x700 + (word & 0xff)];
   }
-  for (; at < end; at++) crc = (crc >>> 8) ^ tables[(crc ^ bytes[at]) & 0xff];
-  return crc;
+  for (; at < end; at++) register = (register >>> 8) ^ tables[(register ^ bytes[at]) & 0xff];
+  return register;
+}
+
+/** The effect of four bytes, by the four tables from entry `first` on. */
+const slice = (tables: Int32Array, first: number, word: number): number =>
+  tables[first + (word >>> 24)] ^
+  tables[first + 0x100 + ((word >>> 16) & 0xff)] ^
+  tables[first + 0x200 + ((word >>> 8) & 0xff)] ^
+  tables[first + 0x300 + (word & 0xff)];
+
+/** The register after a view whose length is a multiple of sixteen. */
+function bySixteens(tables: Int32Array, register: number, view: DataView): number {
+  for (let at = 0, end = view.byteLength; at < end; at += 16) {
+    register =
+      slice(tables, 0, view.getInt32(at + 12, true)) ^
+      slice(tables, 0x400, view.getInt32(at + 8, true)) ^
+      slice(tables, 0x800, view.getInt32(at + 4, true)) ^
+      slice(tables, 0xc00, view.getInt32(at, true) ^ register);
+  }
+  return register;
 }
 
 abstract class JsCrc<R extends Register> implements CrcKernel<R> {
@@ -41,7 +57,7 @@ abstract class JsCrc<R extends Register> implements CrcKernel<R> {
 
   abstract update(register: R, bytes: Uint8Array, start: number, end: number): R;
 
-  updateMany(register: R, bytes: Uint8Array, ends: ArrayLike<number>, results: Registers): void {
+  updateMany(register: R, bytes: Uint8Array, ends: Offsets, results: Registers): void {
     for (let i = 0; i < ends.length; i++) results[i] = this.update(register, bytes, i ? ends[i - 1] : 0, ends[i]);
   }
 }
@@ -52,11 +68,16 @@ class NarrowCrc extends JsCrc<number> {
 
   constructor(divisor: Divisor) {
     super();
-    this.tables = slicingTables(divisor);
+    this.tables = slicingTables(divisor, 16);
   }
 
   update(register: number, bytes: Uint8Array, start: number, end: number): number {
-    return bySlices(this.tables, register, bytes, start, end);
+    while (end - start >= SHORTEST_VIEW) {
+      const length = Math.min(end - start, LONGEST_VIEW) & ~15;
+      register = bySixteens(this.tables, register, new DataView(bytes.buffer, bytes.byteOffset + start, length));
+      start += length;
+    }
+    return byEights(this.tables, register, bytes, start, end);
   }
 }
 

@@ -27,8 +27,8 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
   foldWindow(model: number): void;
   finish32(model: number, length: number): number;
   finish64(model: number, length: number): bigint;
-  records32(model: number, register: number, count: number): void;
-  records64(model: number, register: bigint, count: number): void;
+  records32(model: number, register: number, start: number, count: number): void;
+  records64(model: number, register: bigint, start: number, count: number): void;
   searchMultiple(poly: bigint, degree: number, seed: number): number;
 }
 

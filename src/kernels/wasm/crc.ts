@@ -1,14 +1,24 @@
 // CRCs on WebAssembly: this side moves data through the window, and the module does the rest.
-import type { CrcKernel, Divisor, Register, Registers } from '../crc-kernel.js';
+import type { CrcKernel, Divisor, Offsets, Register, Registers } from '../crc-kernel.js';
 import { byteTable } from '../crc-table.js';
-import { bySlices, slicingTables } from '../js/crc.js';
+import { byEights, slicingTables } from '../js/crc.js';
 import type { CrcModule, Tenant } from './crc-module.js';
 import { SparseMultiple } from './crc-multiple.js';
 
 /** Up to this many bytes, JavaScript is done before a copy and a call would be. */
-const JS_LIMIT = 48;
-/** Above this many bytes, a record gains more from the fold than from a batch. */
-const BATCH_LIMIT = 1024;
+const JS_LIMIT = 40;
+/** Shorter messages would gain little from a fold, so they pay for no search. */
+const FOLD_FROM = 1024;
+
+/** The first index from `low` to `high` whose offset is above `limit`, or `high`. */
+function firstAbove(offsets: Offsets, limit: number, low: number, high: number): number {
+  while (low < high) {
+    const middle = low + ((high - low) >> 1);
+    if (offsets[middle] > limit) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
 
 /** The module's functions for one size of register. */
 interface Calls<R> {
@@ -16,7 +26,7 @@ interface Calls<R> {
   update(model: number, register: R, length: number): R;
   begin(model: number, register: R): void;
   finish(model: number, length: number): R;
-  records(model: number, register: R, count: number): void;
+  records(model: number, register: R, start: number, count: number): void;
 }
 
 /** Widths up to 64. Both sizes of register come back from the module signed. */
@@ -37,42 +47,45 @@ abstract class FoldingCrc<R extends Register> implements CrcKernel<R>, Tenant {
 
   abstract update(register: R, bytes: Uint8Array, start: number, end: number): R;
 
-  updateMany(register: R, bytes: Uint8Array, ends: ArrayLike<number>, results: Registers): void {
+  updateMany(register: R, bytes: Uint8Array, ends: Offsets, results: Registers): void {
     const { module } = this;
-    const batch = module.ends;
     for (let first = 0, start = 0; first < ends.length; start = ends[first - 1]) {
-      const most = Math.min(batch.length, ends.length - first);
-      let count = 0;
-      for (let length = 0; count < most; count++) {
-        const next = ends[first + count] - start;
-        if (next > module.windowSize || next - length > BATCH_LIMIT) break;
-        batch[count] = length = next;
-      }
-      if (count === 0) {
-        results[first] = this.update(register, bytes, start, ends[first++]);
+      const next = firstAbove(
+        ends,
+        start + module.windowSize,
+        first,
+        Math.min(first + module.ends.length, ends.length),
+      );
+      if (next === first) {
+        results[first] = this.update(register, bytes, start, ends[first]);
+        first++;
         continue;
       }
-      module.load(bytes, start, start + batch[count - 1]);
-      this.calls.records(this.model(), register, count);
-      results.set(this.results.subarray(0, count) as never, first);
-      first += count;
+      const model = this.model(ends[next - 1] - start, next - first);
+      module.load(bytes, start, ends[next - 1]);
+      module.ends.set(ends.subarray(first, next));
+      this.calls.records(model, register, start, next - first);
+      results.set(this.results.subarray(0, next - first) as never, first);
+      first = next;
     }
   }
 
-  /** The address of the model's tables, which are put back if they were evicted. */
-  private model(): number {
+  /** Readies the model for `records` messages of `length` bytes in all, and gives its address. */
+  private model(length: number, records: number): number {
     if (this.address === 0) {
       this.module.admit(this, this.table);
       this.module.setLags(this, this.multiple.lags);
       this.calls.prepare(this.address);
     }
+    if (length > FOLD_FROM * records && this.multiple.improve(this.module, length)) {
+      this.module.setLags(this, this.multiple.lags);
+    }
     return this.address;
   }
 
   protected throughWindow(register: R, bytes: Uint8Array, start: number, end: number): R {
-    const { module, calls, multiple } = this;
-    const model = this.model();
-    if (end - start > BATCH_LIMIT && multiple.improve(module, end - start)) module.setLags(this, multiple.lags);
+    const { module, calls } = this;
+    const model = this.model(end - start, 1);
     if (end - start > module.windowSize) return this.throughWindows(register, bytes, start, end);
     module.load(bytes, start, end);
     return calls.update(model, register, end - start);
@@ -113,13 +126,13 @@ class Crc32Bits extends FoldingCrc<number> {
       finish32: finish,
       records32: records,
     } = module.exports;
-    const tables = slicingTables(divisor);
+    const tables = slicingTables(divisor, 8);
     super(divisor, module, tables.subarray(0, 256), { prepare, update, begin, finish, records }, module.results32);
     this.tables = tables;
   }
 
   update(register: number, bytes: Uint8Array, start: number, end: number): number {
-    if (end - start <= JS_LIMIT) return bySlices(this.tables, register, bytes, start, end);
+    if (end - start <= JS_LIMIT) return byEights(this.tables, register, bytes, start, end);
     return this.throughWindow(register, bytes, start, end);
   }
 }
