@@ -1,0 +1,43 @@
+import { printable } from './output.js';
+
+/** Work that ends sooner than this shows no bar. */
+const DELAY_MS = 300;
+const REDRAW_MS = 100;
+const BAR_CELLS = 20;
+const ERASE_LINE = '\r\x1b[K';
+
+const megabytes = (bytes: number): string => `${Math.round(bytes / 1e6)} MB`;
+
+/** A progress bar on standard error, if that is a terminal. */
+export class Progress {
+  private readonly started = performance.now();
+  private due = this.started + DELAY_MS;
+  private shown = false;
+
+  /** `total` is in bytes, and absent for a pipe. */
+  constructor(
+    private readonly label: string,
+    private readonly total: number | undefined,
+  ) {}
+
+  update(bytes: number): void {
+    const now = performance.now();
+    if (!process.stderr.isTTY || now < this.due) return;
+    this.due = now + REDRAW_MS;
+    this.shown = true;
+
+    let line = `${megabytes(bytes)}  ${megabytes((1000 * bytes) / (now - this.started))}/s  ${printable(this.label)}`;
+    if (this.total) {
+      const share = Math.min(bytes / this.total, 1);
+      const bar = '█'.repeat(share * BAR_CELLS).padEnd(BAR_CELLS, '░');
+      line = `${bar} ${String(Math.floor(100 * share)).padStart(3)}%  ${line}`;
+    }
+    process.stderr.write(ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+  }
+
+  /** Clears the line for other output. A later update draws the bar again. */
+  clear(): void {
+    if (this.shown) process.stderr.write(ERASE_LINE);
+    this.shown = false;
+  }
+}
