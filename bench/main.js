@@ -9,6 +9,6 @@ const filter = new RegExp(process.argv[2] ?? '', 'i');
 for (const file of readdirSync(new URL('suites', import.meta.url))) {
   const { default: suite } = await import(`./suites/${file}`);
   for await (const benchmark of suite()) {
-    if (filter.test(`${file} ${benchmark.name}`)) console.log(report(measure(benchmark)));
+    if (filter.test(`${file} ${benchmark.name}`)) console.log(report(await measure(benchmark)));
   }
 }

@@ -23,12 +23,12 @@ function repeater({ name, run }) {
 }
 
 /** Checks and warms a contender, and returns a function that times one round of it. */
-function prepare(contender) {
+async function prepare(contender) {
   if (contender.time) return contender.time;
-  const verify = (result) => {
-    if (!contender.check(result)) throw new Error(`${contender.name} gave a wrong result`);
+  const verify = async (result) => {
+    if (!(await contender.check(result))) throw new Error(`${contender.name} gave a wrong result`);
   };
-  verify(contender.run());
+  await verify(contender.run());
 
   const repeat = repeater(contender);
   let count = 1;
@@ -37,7 +37,7 @@ function prepare(contender) {
     repeat(count);
     if (performance.now() - start < SAMPLE_MS) count *= 2;
   }
-  verify(repeat(1));
+  await verify(repeat(1));
 
   return () => {
     const bench = new Bench({ time: ROUND_MS, iterations: 1, warmup: false, throws: true });
@@ -47,10 +47,11 @@ function prepare(contender) {
 }
 
 /** The median time of each contender, taken in alternating rounds, and how ours compares. */
-export function measure({ name, bytes, contenders, targets = {}, limitMs }) {
+export async function measure({ name, bytes, contenders, targets = {}, limitMs, notes, rounds: count = ROUNDS }) {
   const running = contenders.filter((contender) => !contender.skip);
-  const timers = running.map(prepare);
-  const rounds = Array.from({ length: ROUNDS }, () => timers.map((time) => time()));
+  const timers = [];
+  for (const contender of running) timers.push(await prepare(contender));
+  const rounds = Array.from({ length: count }, () => timers.map((time) => time()));
   const results = running.map((contender, i) => ({
     name: contender.name,
     ms: median(rounds.map((round) => round[i])),
@@ -58,5 +59,5 @@ export function measure({ name, bytes, contenders, targets = {}, limitMs }) {
     target: targets[contender.name],
   }));
   const skipped = contenders.filter((contender) => contender.skip).map(({ name, skip }) => ({ name, reason: skip }));
-  return { name, bytes, limitMs, results, skipped };
+  return { name, bytes, limitMs, results, skipped, notes };
 }
