@@ -18,7 +18,7 @@ import {
 import { Decoder } from './decoder.js';
 import { findRun, type RootRun } from './roots.js';
 import { listEntries, type SyndromeEntry } from './syndrome-table.js';
-import { checkDistributionFits, enumerateWeights, separableWeights } from './weights.js';
+import { checkDistributionFits, enumerateWeights, leastWeight, separableWeights } from './weights.js';
 
 /** How a word is decoded. */
 export interface WordDecodeOptions {
@@ -213,20 +213,16 @@ export class CyclicCode {
   weightDistribution(): bigint[] {
     checkDistributionFits(this.#bare);
     const isSeparable = this.bchBound() === this.n - this.k + 1;
-    return [...(isSeparable ? separableWeights(this.#bare) : enumerateWeights(this.#bare))];
+    const counts = [...(isSeparable ? separableWeights(this.#bare) : enumerateWeights(this.#bare))];
+    this.#distance ??= leastWeight(counts);
+    return counts;
   }
 
   #findDistance(): number {
-    if (this.k === 0) return this.n + 1;
-    // The generator is a codeword, so its weight is the distance wherever it meets a lower bound.
+    // Unless the code is zero, the generator is a codeword, and its weight is the distance if it meets a lower bound.
     const upper = weight(this.#bare.g);
-    if (upper <= 2 || upper === this.bchBound()) return upper;
-    let distance = 0;
-    for (const count of enumerateWeights(this.#bare)) {
-      if (distance > 0 && count > 0n) break;
-      distance++;
-    }
-    return distance;
+    if (this.k > 0 && (upper <= 2 || upper === this.bchBound())) return upper;
+    return leastWeight(enumerateWeights(this.#bare));
   }
 
   /** The distance behind t. */

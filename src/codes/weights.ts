@@ -78,3 +78,13 @@ export function checkDistributionFits({ gf, n, k }: BareCode): void {
     );
   }
 }
+
+/** The first weight above 0 that a word has, and n + 1 if there is none. It reads no further than that. */
+export function leastWeight(counts: Iterable<bigint>): number {
+  let weight = 0;
+  for (const count of counts) {
+    if (weight > 0 && count > 0n) break;
+    weight++;
+  }
+  return weight;
+}
