@@ -1,0 +1,66 @@
+import { checkField, type Field } from '../algebra/field.js';
+import { polynomial } from '../algebra/polynomial.js';
+import { checkInteger, wrongValue } from '../common/arguments.js';
+import { ADDER, Sketch } from './sketch.js';
+
+/** The XOR network that multiplies an element of GF(2^m) by a constant. */
+export interface ConstantMultiplier {
+  /** `terms[i]` lists the input bits that are XORed into bit i of the product. */
+  readonly terms: number[][];
+  /** The network's diagram. */
+  toSvg(): string;
+}
+
+const COLUMN = 62;
+const ROW = 48;
+/** How far right of its input's wire an adder sits, and how far above its row it takes the input. */
+const OFFSET = 28;
+
+/** The inputs run down and the outputs run across. */
+function draw(sketch: Sketch, terms: number[][]): void {
+  const rowOf = (i: number) => 14 + ROW * (i + 1);
+  const right = COLUMN * terms.length + 8;
+  for (let j = 0; j < terms.length; j++) {
+    const x = COLUMN * j;
+    sketch.box(x - 18, x + 18, 0, `b_${j}`);
+    const branches = terms.flatMap((bits, i) => (bits.includes(j) ? [rowOf(i) - (bits[0] === j ? 0 : OFFSET)] : []));
+    if (branches.length > 0) sketch.wire([x, 17], [x, branches[branches.length - 1]]);
+    for (const y of branches.slice(0, -1)) sketch.dot(x, y);
+  }
+  for (const [i, bits] of terms.entries()) {
+    const y = rowOf(i);
+    sketch.label(right + 6, y, `c_${i} = ${bits.map((j) => `b_${j}`).join(' + ') || 0}`, 'start');
+    if (bits.length === 0) continue;
+    let from = COLUMN * bits[0];
+    for (const j of bits.slice(1)) {
+      const sum = COLUMN * j + OFFSET;
+      sketch.arrow([from, y], [sum - ADDER, y]);
+      sketch.arrow([sum - OFFSET, y - OFFSET], [sum, y - OFFSET], [sum, y - ADDER]);
+      sketch.adder(sum, y);
+      from = sum + ADDER;
+    }
+    sketch.arrow([from, y], [right, y]);
+  }
+}
+
+/**
+ * The circuit without cells that multiplies by a constant of GF(2^m).
+ *
+ * @example
+ * constantMultiplier(3, GF(16)).terms; // [[0, 3], [0, 1, 3], [1, 2], [2, 3]]
+ */
+export function constantMultiplier(constant: number, field: Field): ConstantMultiplier {
+  if (checkField(field).characteristic !== 2) throw wrongValue('the order of field', 'a power of 2', field.order);
+  checkInteger('constant', constant, 0, field.order - 1);
+  const bits = Array.from({ length: field.degree }, (_, i) => i);
+  // The product is linear in the input, and input bit j alone gives constant · x^j.
+  const findTerms = () => bits.map((i) => bits.filter((j) => (field.mul(constant, 1 << j) >> i) & 1));
+  return {
+    terms: findTerms(),
+    toSvg() {
+      const sketch = new Sketch();
+      draw(sketch, findTerms());
+      return sketch.toSvg([`Multiplication by ${polynomial(constant)} modulo ${polynomial(field.modulus)}`]);
+    },
+  };
+}
