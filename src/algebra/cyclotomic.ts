@@ -8,9 +8,12 @@ import { Embedding, splittingField } from './extension.js';
 import { equalDegreeFactors, type Power, randomTrace } from './factoring.js';
 import { Field } from './field.js';
 import { divisors, gcd, multiplicativeOrder, primeDivisors, splitOff } from './integers.js';
+import { MAX_DEGREE } from './limits.js';
 
-/** Outside GF(2), the highest degree of a Φ_d that is split by gcds. The work is about degree² · log q. */
-const MAX_SPLIT_DEGREE = 4096;
+/** The highest degree of a Φ_d that is split by gcds. The work is about degree² · log q, and far less over GF(2). */
+function maxSplitDegree(q: number): number {
+  return q === 2 ? MAX_DEGREE : q <= 16 ? 4096 : 1024;
+}
 
 /** Euler's φ, which is the degree of Φ_d. */
 function totient(d: number): number {
@@ -45,8 +48,9 @@ function factorCyclotomic(field: Field, d: number, n: number): Coefficients[] {
     return cosets.filter(([s]) => gcd(s, d) === 1).map(([s]) => embedding.minimalPolynomial(s * stride));
   }
 
-  if (field.order > 2 && totient(d) > MAX_SPLIT_DEGREE) {
-    const rule = `such that φ(n) is at most ${MAX_SPLIT_DEGREE} where x^n - 1 over ${field} has roots beyond GF(65536)`;
+  const limit = maxSplitDegree(field.order);
+  if (totient(d) > limit) {
+    const rule = `such that φ(n) is at most ${limit} where x^n - 1 over ${field} has roots beyond GF(65536)`;
     throw wrongValue('n', rule, n);
   }
   return equalDegreeFactors(gf, cyclotomicPolynomial(gf, d), degree, (piece, random) => {
