@@ -62,7 +62,7 @@ export class Decoder {
     if (erasures.length >= distance) return undefined;
     const radius = (distance - 1 - erasures.length) >> 1;
     const { gf, k, r } = this.#code;
-    const hasFewWords = canSweep(gf.order, k) && gf.order ** k < countPatterns(gf.order, k, radius) * r;
+    const hasFewWords = canSweep(gf.order, k) && (k <= r || gf.order ** k < countPatterns(gf.order, k, radius) * r);
     return (hasFewWords ? searchCodewords : searchPatterns)(this.#code, syndrome, erasures, radius);
   }
 

@@ -90,6 +90,15 @@ describe('a large code', () => {
     expect(() => code.decode(errors(19), { method: 'algebraic' })).toThrow(UncorrectableError);
   });
 
+  test('fills as many erasures as its distance allows, though its parity-check matrix is too large to build', () => {
+    const [code] = cyclicCodes(8190, GF(2), { k: 14 });
+    const codeword = randomCodeword(randomSource(1), code);
+    const erasures = randomPositions(randomSource(2), code.minimumDistance() - 1, code.n);
+    const received = [...codeword];
+    for (const i of erasures) received[i] = 1;
+    expect(code.decode(received, { erasures }).codeword).toEqual(codeword);
+  });
+
   test('looks up syndromes too long for a number', () => {
     const code = cyclicCode({ n: 81, generator: 'x^54 + x^27 + 1' }).shorten(8);
     const received = Array(73).fill(0).with(70, 1);
