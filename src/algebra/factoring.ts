@@ -22,7 +22,7 @@ export interface Power {
 }
 
 /** A source of field elements. */
-export type Random = () => number;
+type Random = () => number;
 
 /** The work is about degree³ · log q, and 32 times less over GF(2). */
 function checkDegree(gf: Arithmetic, f: Coefficients): void {

@@ -41,7 +41,7 @@ export interface Moment {
 }
 
 /** What sets one kind of circuit apart. */
-export interface Design {
+interface Design {
   readonly name: string;
   /** It has a cell for each power below its degree. */
   readonly g: Polynomial;

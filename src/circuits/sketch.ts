@@ -101,7 +101,8 @@ export class Sketch {
     const [left, top] = [Math.floor(bounds.left) - MARGIN, Math.floor(bounds.top) - MARGIN];
     const [width, height] = [Math.ceil(bounds.right) + MARGIN - left, Math.ceil(bounds.bottom) + MARGIN - top];
     return [
-      `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">`,
+      `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" ` +
+        `viewBox="${left} ${top} ${width} ${height}">`,
       `<title>${captions[0]}</title>`,
       `<style>${STANDALONE_STYLE}</style>`,
       '<g fill="none" stroke="currentColor" stroke-width="1.4">',

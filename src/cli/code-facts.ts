@@ -2,7 +2,7 @@
 import { type CyclicCode, type Field, GF, polynomial } from '../index.js';
 
 /** A minimum distance, or if not `exact`, a lower bound on it. */
-export interface Distance {
+interface Distance {
   d: number;
   exact: boolean;
 }

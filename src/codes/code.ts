@@ -108,7 +108,8 @@ export class CyclicCode {
   checkPolynomial(): Polynomial {
     if (this.shortenedBy > 0) {
       throw new RangeError(
-        `a code must be of full length to have a check polynomial or a cyclic dual; received one shortened by ${this.shortenedBy}`,
+        'a code must be of full length to have a check polynomial or a cyclic dual; ' +
+          `received one shortened by ${this.shortenedBy}`,
       );
     }
     return new Polynomial(this.field, checkPolynomialOf(this.#bare, this.n));
@@ -166,7 +167,8 @@ export class CyclicCode {
    * to. If there is none, it throws `UncorrectableError`.
    *
    * @example
-   * hamming(3).decode([1, 0, 0, 1, 0, 0, 1]); // { message: [1, 0, 1, 1], codeword: [1, 0, 0, 1, 0, 1, 1], corrected: [5] }
+   * hamming(3).decode([1, 0, 0, 1, 0, 0, 1]);
+   * // { message: [1, 0, 1, 1], codeword: [1, 0, 0, 1, 0, 1, 1], corrected: [5] }
    */
   decode(word: ArrayLike<number>, options?: WordDecodeOptions): DecodedWord {
     const { method, erasures = [], systematic = true } = checkOptions(options, ['method', 'erasures', 'systematic']);
@@ -204,7 +206,7 @@ export class CyclicCode {
     return this.#distance;
   }
 
-  /** A lower bound on the distance: the longest run of consecutive roots, plus 1. It is 1 where no roots are in reach. */
+  /** A lower bound on the distance: the longest run of consecutive roots, plus 1, or 1 if none is in reach. */
   bchBound(): number {
     return (CyclicCode.rootRun(this)?.count ?? 0) + 1;
   }

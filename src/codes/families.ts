@@ -55,7 +55,8 @@ function checkExtension(field: Field, n: number, extension = splittingField(fiel
   if (extension === undefined) {
     const needed = `GF(${field.order}^${multiplicativeOrder(field.order, n)})`;
     throw new RangeError(
-      `n must have its roots of unity in a field of at most ${MAX_FIELD_ORDER} elements; received ${n}, which needs ${needed}`,
+      `n must have its roots of unity in a field of at most ${MAX_FIELD_ORDER} elements; ` +
+        `received ${n}, which needs ${needed}`,
     );
   }
   const { order, characteristic, degree } = checkField(extension, 'extension');

@@ -9,7 +9,7 @@ export interface Term {
 }
 
 /** Takes a pattern, highest position first, and its syndrome. Both are reused. Returning true ends the walk. */
-export type PatternVisitor = (pattern: readonly Term[], syndrome: Uint16Array) => boolean;
+type PatternVisitor = (pattern: readonly Term[], syndrome: Uint16Array) => boolean;
 
 /** The patterns of weight 0 to `maxWeight` on n positions. It is rounded when large, and may be Infinity. */
 export function countPatterns(q: number, n: number, maxWeight: number): number {
