@@ -1,0 +1,31 @@
+// Runs every JavaScript block of the README and the manual. A comment after a `console.log` is what it must print.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { root } from '../support/cli.js';
+
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+const examples = pages.flatMap((page) => {
+  const text = readFileSync(join(root, page), 'utf8');
+  return [...text.matchAll(/^```js\n(.*?)^```$/gms)].map(({ 1: code, index }) => ({
+    place: `${page}:${text.slice(0, index).split('\n').length}`,
+    code,
+  }));
+});
+
+test.each(examples)('the example at $place prints what it says', ({ code }) => {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
+    cwd: root,
+    input: code,
+    encoding: 'utf8',
+  });
+  const promised = [...code.matchAll(/console\.log\(.*; \/\/ (.*)$/gm)].map((match) => `${match[1]}\n`);
+  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: promised.join(''), stderr: '' });
+});
