@@ -1,0 +1,65 @@
+// Finds every polynomial, bit order and byte order that fits a set of samples.
+import { createCrc } from '../crc/create.js';
+import type { ByteOrder } from '../crc/wire.js';
+import { bitLength } from './bits.js';
+import { divisorsOfDegree } from './divisors.js';
+import { type BareModel, type Completions, completeModel } from './init-xorout.js';
+import { type BitLayout, commonMultiple, MAX_RELATION_BYTES, relate } from './relations.js';
+import { byteOrdersOf, type Capture, fitsAll, readCapture } from './samples.js';
+
+/** A polynomial that fits, with the models that complete it. */
+export interface Fit extends BareModel, Completions {
+  readonly byteOrder: ByteOrder;
+  /** The number of relations that it satisfies. */
+  readonly relations: number;
+  /** The degree of their gcd. */
+  readonly commonDegree: number;
+  /** The distinct lengths of the messages, ascending. */
+  readonly lengths: readonly number[];
+}
+
+/** Why the polynomials of some width and order could not be listed. */
+export type Obstacle = 'too-few' | 'too-long' | 'too-alike';
+
+function layoutsOf(width: number): BitLayout[] {
+  return [false, true].flatMap((refin) => [refin, !refin].map((refout) => ({ width, refin, refout })));
+}
+
+export class FitSearch {
+  readonly fits: Fit[] = [];
+  obstacle?: Obstacle;
+  readonly #captures: readonly Capture[];
+
+  constructor(captures: readonly Capture[]) {
+    this.#captures = captures;
+  }
+
+  /** Tries these widths, all of which take `size` bytes. */
+  tryWidths(size: number, widths: readonly number[]): void {
+    for (const byteOrder of byteOrdersOf(size)) this.#tryOrder(size, byteOrder, widths);
+  }
+
+  #tryOrder(size: number, byteOrder: ByteOrder, widths: readonly number[]): void {
+    const readings = this.#captures.map((capture) => readCapture(capture, size, byteOrder));
+    if (!readings.every((reading) => reading !== undefined)) return;
+    const usedBits = bitLength(readings.reduce((bits, { value }) => bits | value, 0n));
+    const { byLength, relations } = relate(readings);
+    const usable = relations.filter(({ bytes }) => bytes <= MAX_RELATION_BYTES);
+    const lengths = byLength.map(({ data }) => data.length);
+
+    for (const layout of widths.filter((width) => width >= usedBits).flatMap(layoutsOf)) {
+      const common = commonMultiple(usable, layout);
+      const polys = divisorsOfDegree(common, layout.width);
+      if (!polys)
+        this.obstacle = usable.length > 1 ? 'too-alike' : usable.length < relations.length ? 'too-long' : 'too-few';
+      for (const poly of polys ?? []) {
+        const bare = { ...layout, poly };
+        const completions = completeModel(bare, byLength);
+        // The algebra may have left samples out. The models differ only at lengths that no sample has.
+        if (!completions || !fitsAll(createCrc(completions.models[0]), this.#captures, byteOrder)) continue;
+        const support = { relations: relations.length, commonDegree: common.length - 1, lengths };
+        this.fits.push({ ...bare, ...completions, ...support, byteOrder });
+      }
+    }
+  }
+}

@@ -1,0 +1,88 @@
+// The init and xorout that go with a known polynomial.
+//
+// What the bare CRC of n bytes leaves unexplained is init · x^8n + xorout, in the register's bit order. The sum
+// for two lengths is a linear equation in init alone, and xorout then follows from any sample.
+import { crcCatalogue } from '../crc/catalogue.js';
+import { createCrc } from '../crc/create.js';
+import { CrcDefinition } from '../crc/definition.js';
+import type { CrcModel } from '../crc/model.js';
+import { resolveModel } from '../crc/parameters.js';
+import { AffineSpace } from './affine-space.js';
+import { registerShifter } from './generator.js';
+import type { BitLayout } from './relations.js';
+import type { Reading } from './samples.js';
+
+/** Where the samples leave more than 2^this sets of equivalent pairs, only the likeliest is given. */
+const MAX_LISTED_BITS = 4;
+
+/** A model but for its init and xorout. */
+export interface BareModel extends BitLayout {
+  readonly poly: bigint;
+}
+
+export interface Completions {
+  /** One model for each set of equivalent pairs, likeliest first. */
+  readonly models: CrcModel[];
+  /** A set holds 2^this pairs, which give the same CRC for every message. */
+  readonly equivalentBits: number;
+  /** 2^this sets fit the samples. */
+  readonly openBits: number;
+}
+
+/** The sets of inits in `space` that give the same CRCs: those that a byte of zeros changes by the same amount. */
+function equivalentSets(space: AffineSpace, change: (init: bigint) => bigint): AffineSpace[] {
+  const changes = new Set(space.members().map(change));
+  return [...changes].flatMap((amount) => space.where(change, amount) ?? []);
+}
+
+/** The models that fit one sample of each length. */
+export function completeModel(bare: BareModel, byLength: readonly Reading[]): Completions | undefined {
+  const { width, poly, refin, refout } = bare;
+  const crc = createCrc(bare);
+  const definition = new CrcDefinition(crc.model);
+  const shift = registerShifter(bare);
+  const [first, ...others] = byLength.map(({ data, value }) => ({
+    bytes: BigInt(data.length),
+    unexplained: definition.toRegister(BigInt(crc.compute(data)) ^ value),
+  }));
+
+  const shiftFirst = registerShifter(bare);
+  const afterFirst = (init: bigint) => shiftFirst(init, first.bytes);
+  let fitting: AffineSpace | undefined = AffineSpace.whole(width);
+  for (const { bytes, unexplained } of others) {
+    fitting = fitting.where((init) => afterFirst(init) ^ shift(init, bytes), first.unexplained ^ unexplained);
+    if (!fitting) return undefined;
+  }
+
+  const modelWith = (init: bigint): CrcModel =>
+    resolveModel({ ...bare, init, xorout: definition.toValue(first.unexplained ^ afterFirst(init)) });
+  const named = crcCatalogue.filter(
+    (model) => model.width === width && BigInt(model.poly) === poly && model.refin === refin && model.refout === refout,
+  );
+  const plain = [0n, (1n << BigInt(width)) - 1n];
+
+  /** A model of the catalogue if the space holds one, else one with all zeros or all ones where that can be. */
+  const likeliest = (space: AffineSpace): { model: CrcModel; rank: number } => {
+    const withInit = (init: bigint) => space.where((vector) => vector, init);
+    const withXorout = (part: AffineSpace | undefined, xorout: bigint) =>
+      part?.where(afterFirst, first.unexplained ^ definition.toRegister(xorout));
+    const known = named.find(({ init, xorout }) => withXorout(withInit(BigInt(init)), BigInt(xorout)));
+    if (known) return { model: known, rank: -1 };
+    const plainInits = plain.map(withInit);
+    const choices = [
+      ...plainInits.flatMap((part) => plain.map((xorout) => withXorout(part, xorout))),
+      ...plain.map((xorout) => withXorout(space, xorout)),
+      ...plainInits,
+      space,
+    ];
+    const rank = choices.findIndex(Boolean);
+    return { model: modelWith((choices[rank] as AffineSpace).point), rank };
+  };
+
+  const change = (init: bigint) => init ^ shift(init, 1n);
+  const equivalentBits = (fitting.where(change, change(fitting.point)) as AffineSpace).directions.length;
+  const openBits = fitting.directions.length - equivalentBits;
+  const sets = others.length > 0 && openBits <= MAX_LISTED_BITS ? equivalentSets(fitting, change) : [fitting];
+  const ranked = sets.map(likeliest).sort((a, b) => a.rank - b.rank);
+  return { models: ranked.map(({ model }) => model), equivalentBits, openBits };
+}

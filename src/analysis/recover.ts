@@ -1,0 +1,121 @@
+import { polynomial } from '../algebra/polynomial.js';
+import { checkInteger, checkOptions } from '../common/arguments.js';
+import { createCrc } from '../crc/create.js';
+import { byteLength } from '../crc/wire.js';
+import { bitLength } from './bits.js';
+import { caveatsFor, type RecoveryCaveat } from './caveats.js';
+import { type Fit, FitSearch, type Obstacle } from './fits.js';
+import { fullPolynomial, generatorOf } from './generator.js';
+import { MAX_RELATION_BYTES } from './relations.js';
+import { type Capture, type CrcMatch, checkSamples, type Sample } from './samples.js';
+
+/** The options of {@link recoverCrc}. */
+export interface RecoverOptions {
+  /** The CRC's width in bits, from 3 to 64. By default, each that the samples make likely is tried. */
+  width?: number;
+}
+
+/** A CRC that fits every sample, and what the samples leave open about it. */
+export interface RecoveredCrc extends CrcMatch {
+  /** Empty if the samples settle every parameter. */
+  caveats: RecoveryCaveat[];
+}
+
+const MIN_WIDTH = 3;
+const MAX_WIDTH = 64;
+
+function refusal(obstacle: Obstacle): RangeError {
+  const reasons = {
+    'too-few': 'too few distinct samples to recover a CRC; give at least three of one length and one of another',
+    'too-alike': 'the samples are too alike to settle a polynomial; add some of one length with varied content',
+    'too-long': `the samples are too long to recover a CRC; add three of one length, at most ${MAX_RELATION_BYTES} bytes`,
+  };
+  return new RangeError(reasons[obstacle]);
+}
+
+/** Frames can end in a CRC of any size. Values show theirs, unless the top byte happens to be zero in all. */
+function tryLikelyWidths(search: FitSearch, captures: readonly Capture[]): void {
+  const trySize = (size: number) => {
+    const widths = Array.from({ length: 8 }, (_, i) => 8 * size - i);
+    search.tryWidths(
+      size,
+      widths.filter((width) => width >= MIN_WIDTH && width <= MAX_WIDTH),
+    );
+  };
+  if (captures.every(({ crc }) => crc === undefined)) {
+    for (let size = 1; size <= byteLength(MAX_WIDTH); size++) trySize(size);
+    return;
+  }
+  const size = byteLength(bitLength(captures.reduce((bits, { crc = 0n }) => bits | crc, 1n)));
+  trySize(size);
+  if (search.fits.length === 0) trySize(size + 1);
+}
+
+/** Widest first, and then by what real CRCs are like: named, with a constant term, and in one order throughout. */
+function byLikelihood(a: Fit, b: Fit): number {
+  const oddities = ({ models, poly, refin, refout, byteOrder }: Fit): number =>
+    8 * Number(!models[0].name) +
+    4 * Number(poly % 2n === 0n) +
+    2 * Number(refin !== refout) +
+    Number(refout !== (byteOrder === 'little'));
+  return b.width - a.width || oddities(a) - oddities(b);
+}
+
+/** Whether `fit` is only `other` in a wider register, with factors x that hold the extra bits constant. */
+function isPadded(fit: Fit, other: Fit): boolean {
+  return other.width < fit.width && generatorOf(fit).terms === generatorOf(other).terms;
+}
+
+/**
+ * Whether two fits give the same frame for every message, as the two bit orders do of a plain XOR of bytes. Each
+ * is a linear recurrence with `width` bits of state, so they agree everywhere if they do on one set bit, or none,
+ * in messages of up to twice that many bytes and one more.
+ */
+function isSameFunction(a: Fit, b: Fit): boolean {
+  if (a.width !== b.width || a.poly !== b.poly) return false;
+  const [first, second] = [a, b].map(({ models }) => createCrc(models[0]));
+  for (let length = 0; length <= 2 * a.width + 1; length++) {
+    const message = new Uint8Array(length);
+    for (let bit = 0; bit <= 8; bit++) {
+      message[0] = 1 << bit;
+      if (!second.verify(first.append(message, { byteOrder: a.byteOrder }), { byteOrder: b.byteOrder })) return false;
+    }
+  }
+  return true;
+}
+
+/** A frame is a multiple of each factor of its polynomial too, so a factor that fits in fewer bytes is no rival. */
+function isFactorOf(fit: Fit, wider: Fit): boolean {
+  if (byteLength(fit.width) >= byteLength(wider.width)) return false;
+  return polynomial(fullPolynomial(wider)).mod(fullPolynomial(fit)).degree < 0;
+}
+
+/**
+ * Finds the parameters of an unknown CRC from samples, by algebra. Three or more samples of one length and one a
+ * byte longer are a good start. Every result fits every sample, and its `caveats` say what they leave open. Throws
+ * a `RangeError`, which says what to add, where they are too few to give a list.
+ *
+ * @example
+ * const device = createCrc({ width: 16, poly: 0x2f15, init: 0x1234 });
+ * const frames = ['left', 'down', 'stop', 'right'].map((text) => device.append(text));
+ * recoverCrc(frames, { width: 16 })[0].model.poly; // 0x2f15
+ */
+export function recoverCrc(samples: readonly Sample[], options?: RecoverOptions): RecoveredCrc[] {
+  const captures = checkSamples(samples);
+  const { width } = checkOptions(options, ['width']);
+  const search = new FitSearch(captures);
+  if (width === undefined) tryLikelyWidths(search, captures);
+  else search.tryWidths(byteLength(checkInteger('width', width, MIN_WIDTH, MAX_WIDTH)), [width]);
+  if (search.fits.length === 0 && search.obstacle) throw refusal(search.obstacle);
+
+  const fits = search.fits
+    .filter((fit, _, all) => fit.poly % 2n === 1n || !all.some((other) => isPadded(fit, other)))
+    .sort(byLikelihood)
+    .filter((fit, i, all) => !all.slice(0, i).some((earlier) => isSameFunction(fit, earlier)));
+  return fits.flatMap((fit) => {
+    const surplus = fit.commonDegree - fits[0].width;
+    const hasRivals = search.obstacle !== undefined || fits.some((other) => other !== fit && !isFactorOf(other, fit));
+    const evidence = { ...fit, surplus, hasRivals };
+    return fit.models.map((model) => ({ model, byteOrder: fit.byteOrder, caveats: caveatsFor(evidence) }));
+  });
+}

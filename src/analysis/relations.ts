@@ -1,0 +1,106 @@
+// Multiples of an unknown CRC polynomial P, from samples alone.
+//
+// Read a sample of n bytes as F = message · x^width + register. Then F ≡ init · x^8n + xorout (mod P). The sum of
+// two samples of one length loses both unknowns. Three samples of lengths a < b < c give two sums,
+//   F_a + F_b ≡ init · x^8a · (1 + x^8(b-a))   and   F_a + F_c ≡ init · x^8a · (1 + x^8(c-a)),
+// and multiplying each by what the other's bracket has beyond their common factor makes them equal.
+import { gcdBinary, multiplyBinary } from '../algebra/binary.js';
+import { type Coefficients, trim } from '../algebra/coefficients.js';
+import { gcd } from '../algebra/integers.js';
+import type { Reading } from './samples.js';
+
+/** The most bytes in a relation. A gcd takes time in the square of this, and jumbo Ethernet frames are within it. */
+export const MAX_RELATION_BYTES = 10_000;
+/** A gcd that so many relations in a row leave alone is taken as it is. */
+const PATIENCE = 64;
+/** A gcd above this degree is no CRC's polynomial, and is worth every relation that there is. */
+const MAX_WIDTH = 128;
+
+/** How the bits of a sample enter its polynomial. */
+export interface BitLayout {
+  readonly width: number;
+  readonly refin: boolean;
+  readonly refout: boolean;
+}
+
+/** Two samples of one length, or three of rising lengths. */
+export interface Relation {
+  readonly readings: readonly Reading[];
+  /** The bytes of message in the multiple that they give. */
+  readonly bytes: number;
+}
+
+function commonPrefix(a: Uint8Array, b: Uint8Array): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** Orders by length, then by content. Zero means that one sample repeats the other. */
+function compareReadings(a: Reading, b: Reading): number {
+  if (a.data.length !== b.data.length) return a.data.length - b.data.length;
+  const at = commonPrefix(a.data, b.data);
+  return at < a.data.length ? a.data[at] - b.data[at] : Number(a.value - b.value);
+}
+
+/** One sample of each length, shortest first, and the independent relations among all, cheapest first. */
+export function relate(readings: readonly Reading[]): { byLength: Reading[]; relations: Relation[] } {
+  const byLength: Reading[] = [];
+  const relations: Relation[] = [];
+  let previous: Reading | undefined;
+  for (const reading of readings.toSorted(compareReadings)) {
+    const { length } = reading.data;
+    if (previous?.data.length !== length) {
+      const three = byLength.push(reading) >= 3 && byLength.slice(-3);
+      if (three) relations.push({ readings: three, bytes: 2 * length - three[0].data.length });
+    } else if (compareReadings(previous, reading) !== 0) {
+      relations.push({ readings: [previous, reading], bytes: length - commonPrefix(previous.data, reading.data) });
+    }
+    previous = reading;
+  }
+  return { byLength, relations: relations.sort((a, b) => a.bytes - b.bytes) };
+}
+
+/** F_a + F_b, which must have no term beyond the last `bytes` of the messages. */
+function sumOfSamples(a: Reading, b: Reading, bytes: number, { width, refin, refout }: BitLayout): Coefficients {
+  const sum = new Uint16Array(width + 8 * bytes);
+  const value = (a.value ^ b.value).toString(2).padStart(width, '0');
+  for (let i = 0; i < width; i++) sum[refout ? i : width - 1 - i] = Number(value[i]);
+  for (let i = 0; i < bytes; i++) {
+    const byte = (a.data.at(-1 - i) ?? 0) ^ (b.data.at(-1 - i) ?? 0);
+    for (let bit = 0; bit < 8; bit++) sum[width + 8 * i + bit] = (byte >> (refin ? 7 - bit : bit)) & 1;
+  }
+  return sum;
+}
+
+/** (1 + x^(8 · gap)) / (1 + x^(8 · step)), where `step` divides `gap`. */
+function comb(gap: number, step: number): Coefficients {
+  const teeth = new Uint16Array(8 * (gap - step) + 1);
+  for (let i = 0; i < teeth.length; i += 8 * step) teeth[i] = 1;
+  return teeth;
+}
+
+function multipleFrom({ readings: [a, b, c], bytes }: Relation, layout: BitLayout): Coefficients {
+  if (!c) return trim(sumOfSamples(a, b, bytes, layout));
+  const near = b.data.length - a.data.length;
+  const far = c.data.length - a.data.length;
+  const step = gcd(near, far);
+  // Both products have one length, since the sums are not trimmed.
+  const first = multiplyBinary(comb(far, step), sumOfSamples(a, b, b.data.length, layout));
+  const second = multiplyBinary(comb(near, step), sumOfSamples(a, c, c.data.length, layout));
+  return trim(first.map((coefficient, i) => coefficient ^ second[i]));
+}
+
+/** A multiple of every polynomial that fits the samples: the gcd of as many relations as it takes. It may be zero. */
+export function commonMultiple(relations: readonly Relation[], layout: BitLayout): Coefficients {
+  let common: Coefficients = new Uint16Array(0);
+  let unchanged = 0;
+  for (const relation of relations) {
+    const next = gcdBinary(multipleFrom(relation, layout), common);
+    unchanged = next.length === common.length ? unchanged + 1 : 0;
+    common = next;
+    const degree = common.length - 1;
+    if (degree >= 0 && degree <= (unchanged < PATIENCE ? layout.width : MAX_WIDTH)) break;
+  }
+  return common;
+}

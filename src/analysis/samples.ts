@@ -1,0 +1,74 @@
+// Captured samples, and how they read for each size and byte order of a CRC.
+import { checkOptions, tagOf, wrongType } from '../common/arguments.js';
+import { type Bytes, toBytes } from '../common/bytes.js';
+import type { Crc } from '../crc/crc.js';
+import type { CrcModel, CrcValue } from '../crc/model.js';
+import { checkBits } from '../crc/value.js';
+import { type ByteOrder, byteLength } from '../crc/wire.js';
+import { reverseDigits } from '../kernels/crc-table.js';
+
+/** A frame that ends in its CRC, or a message and its CRC apart. The value stands for its bytes, high byte first. */
+export type Sample = Bytes | { readonly data: Bytes; readonly crc: CrcValue };
+
+/** A CRC that fits every sample. */
+export interface CrcMatch<Model extends CrcModel = CrcModel> {
+  /** What `createCrc` takes. */
+  model: Model;
+  /** The order of the CRC's bytes in the samples. It is 'big' where there is only one. */
+  byteOrder: ByteOrder;
+}
+
+/** A checked sample: a whole frame, or data if it has a `crc`. */
+export interface Capture {
+  readonly bytes: Uint8Array;
+  readonly crc?: bigint;
+}
+
+/** A message and the value of its CRC. */
+export interface Reading {
+  readonly data: Uint8Array;
+  readonly value: bigint;
+}
+
+function checkSample(sample: Sample, name: string): Capture {
+  if (tagOf(sample) !== 'Object') return { bytes: toBytes(sample as Bytes, name) };
+  const { data, crc } = checkOptions(sample as Exclude<Sample, Bytes>, ['data', 'crc'], name);
+  // As elsewhere, a negative 32-bit value from a signed library is read as unsigned.
+  const unsigned = typeof crc === 'number' && crc === (crc | 0) ? crc >>> 0 : crc;
+  return { bytes: toBytes(data as Bytes, `${name}.data`), crc: checkBits(`${name}.crc`, unsigned, 128) };
+}
+
+/** The samples, shortest first: a model that does not fit is then turned down cheaply. */
+export function checkSamples(samples: readonly Sample[]): Capture[] {
+  if (!Array.isArray(samples)) throw wrongType('samples', 'an array of frames or of { data, crc } pairs', samples);
+  if (samples.length === 0) throw new RangeError('samples must hold at least one sample; received none');
+  const captures = Array.from(samples, (sample, i) => checkSample(sample, `samples[${i}]`));
+  return captures.sort((a, b) => a.bytes.length - b.bytes.length);
+}
+
+export const byteOrdersOf = (size: number): ByteOrder[] => (size === 1 ? ['big'] : ['big', 'little']);
+
+export function readValue(bytes: Uint8Array, byteOrder: ByteOrder): bigint {
+  let value = 0n;
+  for (let i = 0; i < bytes.length; i++) {
+    value = (value << 8n) | BigInt(bytes[byteOrder === 'big' ? i : bytes.length - 1 - i]);
+  }
+  return value;
+}
+
+/** A sample as it reads with a CRC of `size` bytes, unless it cannot have one. */
+export function readCapture({ bytes, crc }: Capture, size: number, byteOrder: ByteOrder): Reading | undefined {
+  if (crc === undefined) {
+    if (bytes.length < size) return undefined;
+    return { data: bytes.subarray(0, -size), value: readValue(bytes.subarray(-size), byteOrder) };
+  }
+  if (crc >> BigInt(8 * size) !== 0n) return undefined;
+  return { data: bytes, value: byteOrder === 'big' ? crc : reverseDigits(crc, size, 8n) };
+}
+
+export function fitsAll(crc: Crc, captures: readonly Capture[], byteOrder: ByteOrder): boolean {
+  return captures.every((capture) => {
+    const reading = readCapture(capture, byteLength(crc.model.width), byteOrder);
+    return reading !== undefined && BigInt(crc.compute(reading.data)) === reading.value;
+  });
+}
