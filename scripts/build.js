@@ -13,8 +13,9 @@ for (const top of ['src', 'dist']) mkdirSync(`${top}/${GENERATED}`, { recursive:
 for (const name of modules) {
   const { error } = await asc.main([`assembly/${name}/index.ts`, '--target', name], { stderr: process.stderr });
   if (error) process.exit(1);
-  const base64 = readFileSync(`build/${name}.wasm`, 'base64');
-  writeFileSync(`src/${GENERATED}/${name}.ts`, `export default '${base64}' as string;\n`);
+  // Hex is longer than base64, but a fifth smaller once compressed, since repeats stay aligned.
+  const hex = readFileSync(`build/${name}.wasm`, 'hex');
+  writeFileSync(`src/${GENERATED}/${name}.ts`, `export default '${hex}' as string;\n`);
 
   // Cloudflare Workers compiles nothing at run time, but imports a .wasm file as a compiled module.
   copyFileSync(`build/${name}.wasm`, `dist/${GENERATED}/${name}.wasm`);

@@ -53,7 +53,7 @@ function absorbRecords<T>(model: usize, register: T, start: u32, count: u32): vo
   for (let i: u32 = 0; i < count; i++) {
     const end = WINDOW + (load<u32>(4 * i, ENDS) - start);
     const short = end - at <= BLOCK;
-    const result = short ? inline.always(byTable<T>(model, register, at, end)) : absorb<T>(model, register, at, end);
+    const result = short ? byTable<T>(model, register, at, end) : absorb<T>(model, register, at, end);
     store<T>(i * sizeof<T>(), result, RESULTS);
     at = end;
   }

@@ -69,7 +69,7 @@ test('under a policy that forbids compiling, with no Buffer and no process', () 
 });
 
 test('a React Native bundle holds neither the loader nor a module', () => {
-  const signs = (text) => [/utf-16le/, /AGFzbQ/].map((sign) => sign.test(text));
+  const signs = (text) => [/utf-16le/, /0061736d/].map((sign) => sign.test(text));
   expect(signs(bundle())).toEqual([true, true]);
   expect(signs(bundle({ conditions: ['react-native'] }))).toEqual([false, false]);
 });
