@@ -1,1 +1,6 @@
-export {};
+export type { Symbols } from '../kernels/codec-kernel.js';
+export type { Codec, CodecOptions, Decoded, DecodeOptions, DecodeReport, IntoOptions, SymbolData } from './codec.js';
+export { createCodec } from './create.js';
+export { multiplyMany } from './multiply.js';
+export { type Damage, type DecodeStreamOptions, decodeStream, encodeStream } from './streams.js';
+export { createWordCodec, type WordCodec, type WordCodecOptions } from './word-codec.js';

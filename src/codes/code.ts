@@ -90,6 +90,11 @@ export class CyclicCode {
     return full.#found.run;
   }
 
+  /** Whether `decode`, with no method named, reaches no further than the run of roots does. */
+  static isDesigned(code: CyclicCode): boolean {
+    return code.#design !== undefined;
+  }
+
   /**
    * The errors that are always corrected: by the BCH bound for `bch` and `reedSolomon`, and else by the minimum
    * distance, which the first use computes. Shortening keeps it.

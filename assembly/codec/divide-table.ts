@@ -1,0 +1,209 @@
+// Long division by tables, STEP bytes at a time, in place on rows.
+//
+//   | zeros, up to a whole step | message | parity, or zeros | zeros, up to a whole vector |
+//
+// Entry b of table j is the remainder that the byte b leaves from place j of a step. In characteristic 2
+// remainders add by XOR, so a step's bytes may be dropped once their entries are XORed onto what follows
+// them. At the end the remainder stands where the parity stood.
+//
+// Each step of a row waits for the one before, so the steps go round a group of rows.
+//
+// A binary frame of depth D is one row: it is a single polynomial, and its parity is the remainder by
+// g(x^D). Other symbols are cheap to transpose, so there each codeword is a row, with tables D times smaller.
+import { bitAddress, clearBits, copyBits, setBits, vectorBytes } from './bits';
+import { Code } from './code';
+import { logOf, multiply, scale } from './field';
+import { CURRENT, INPUT, REMAINDERS, ROWS, ROWS_SIZE } from './layout';
+import { transpose } from './transpose';
+
+const STEP: u32 = 4;
+const GROUP: u32 = 16;
+/** The longest remainder of a row that gets tables, in bytes. They are STEP · 256 times as large. */
+const LONGEST_ENTRY: u32 = 1024;
+
+/** The symbols in the remainder of a row. */
+function rowParity(bits: u32, parity: u32, depth: u32): u32 {
+  return bits === 1 ? parity * depth : parity;
+}
+
+function entrySize(code: Code): u32 {
+  return vectorBytes(code.bits * rowParity(code.bits, code.parity, code.depth));
+}
+
+/** The bytes of the tables, or 0 if there will be none. */
+export function tablesSize(bits: u32, parity: u32, depth: u32): u32 {
+  const entry = vectorBytes(bits * rowParity(bits, parity, depth));
+  return entry <= LONGEST_ENTRY ? STEP * 256 * entry : 0;
+}
+
+/** Coefficient i, from the highest, of the polynomial that a row is divided by. */
+function coefficient(code: Code, i: u32): u32 {
+  const spread = code.bits === 1 ? code.depth : 1;
+  return (i + 1) % spread ? 0 : load<u16>(code.generator + 2 * (i / spread));
+}
+
+/** Writes the entries of the bytes with one bit set, from x^r mod g, x^(r + 1) mod g, … */
+function buildBasis(code: Code, size: u32): void {
+  const bits = code.bits;
+  const length = rowParity(bits, code.parity, code.depth);
+  const power = CURRENT;
+  for (let i: u32 = 0; i <= length; i++) store<u16>(power + 2 * i, i < length ? coefficient(code, i) : 0);
+
+  for (let end = 8 * STEP; end; end -= bits) {
+    for (let bit: u32 = 0; bit < bits; bit++) {
+      const place = end - bits + bit;
+      const entry = code.tables + (256 * (place >> 3) + (1 << (place & 7))) * size;
+      memory.fill(entry, 0, size);
+      for (let i: u32 = 0; i < length; i++) {
+        const product = multiply(code.field, load<u16>(power + 2 * i), (1 << bit) & code.field.period);
+        setBits(bitAddress(entry) + i * bits, product, product);
+      }
+    }
+    const top = load<u16>(power);
+    for (let i: u32 = 0; i < length; i++) {
+      store<u16>(power + 2 * i, load<u16>(power + 2 * i, 2) ^ multiply(code.field, coefficient(code, i), top));
+    }
+  }
+}
+
+export function buildTables(code: Code): void {
+  const size = entrySize(code);
+  buildBasis(code, size);
+  for (let table = code.tables; table < code.tables + STEP * 256 * size; table += 256 * size) {
+    memory.fill(table, 0, size);
+    for (let byte: u32 = 3; byte < 256; byte++) {
+      const rest = byte & (byte - 1);
+      for (let at = table; at < table + size; at += 16) {
+        v128.store(at + byte * size, v128.xor(v128.load(at + rest * size), v128.load(at + (byte ^ rest) * size)));
+      }
+    }
+  }
+}
+
+function addEntries(to: usize, a: usize, b: usize, c: usize, d: usize): void {
+  const sum = v128.xor(v128.xor(v128.load(a), v128.load(b)), v128.xor(v128.load(c), v128.load(d)));
+  v128.store(to, v128.xor(v128.load(to), sum));
+}
+
+function steps(tables: usize, size: u32, length: u32, stride: u32, count: u32): void {
+  const second = tables + 256 * size;
+  const third = tables + 512 * size;
+  const fourth = tables + 768 * size;
+  for (let column = ROWS; column < ROWS + length; column += STEP) {
+    for (let at = column, end = column + count * stride; at < end; at += stride) {
+      const a = tables + load<u8>(at) * size;
+      const b = second + load<u8>(at, 1) * size;
+      const c = third + load<u8>(at, 2) * size;
+      const d = fourth + load<u8>(at, 3) * size;
+      inline.always(addEntries(at + STEP, a, b, c, d));
+      if (size > 16) inline.always(addEntries(at + STEP + 16, a + 16, b + 16, c + 16, d + 16));
+      for (let i: u32 = 32; i < size; i += 16) inline.always(addEntries(at + STEP + i, a + i, b + i, c + i, d + i));
+    }
+  }
+}
+
+// The usual sizes of an entry get loops of their own, in which the size is a constant.
+function steps16(tables: usize, length: u32, stride: u32, count: u32): void {
+  inline.always(steps(tables, 16, length, stride, count));
+}
+function steps32(tables: usize, length: u32, stride: u32, count: u32): void {
+  inline.always(steps(tables, 32, length, stride, count));
+}
+
+/** Without tables: a symbol at a time, by logarithms. A binary code with so long a remainder is sliced instead. */
+function stepsByLogs<T>(code: Code, length: u32, stride: u32, count: u32): void {
+  const logs = code.field.logs;
+  const antilogs = code.field.antilogs;
+  const first = code.generator;
+  const end = first + 2 * code.parity;
+  for (let row = ROWS; row < ROWS + count * stride; row += stride) {
+    for (let at = row; at < row + length; at += sizeof<T>()) {
+      if (!load<T>(at)) continue;
+      const exponent = logOf(logs, load<T>(at));
+      for (let from = first, to = at + sizeof<T>(); from < end; from += 2, to += sizeof<T>()) {
+        store<T>(to, load<T>(to) ^ <T>inline.always(scale(logs, antilogs, load<u16>(from), exponent)));
+      }
+    }
+  }
+}
+
+/** Divides `count` rows, whose messages end after `length` bytes. */
+function divideRows(code: Code, length: u32, stride: u32, count: u32): void {
+  const size = entrySize(code);
+  if (!code.tables && code.bits === 8) stepsByLogs<u8>(code, length, stride, count);
+  else if (!code.tables) stepsByLogs<u16>(code, length, stride, count);
+  else if (size === 16) steps16(code.tables, length, stride, count);
+  else if (size === 32) steps32(code.tables, length, stride, count);
+  else steps(code.tables, size, length, stride, count);
+}
+
+/** The bytes of a row up to the end of a message of `bits` bits. */
+function messageEnd(bits: u32): u32 {
+  return ((bits + 8 * STEP - 1) / (8 * STEP)) * STEP;
+}
+
+/** An odd number of vectors, so that a column of rows spreads over the cache, with one to run over into. */
+function rowStride(code: Code, length: u32): u32 {
+  return (vectorBytes(8 * length) + entrySize(code) + 16) | 16;
+}
+
+/** Where each frame is a row. */
+export function divideFrames(code: Code, frames: u32, rows: u32, received: bool): void {
+  const message = rows * code.rowBits;
+  const content = message + (received ? code.parityBits : 0);
+  const frameBits = code.frameBits(rows, received);
+  const length = messageEnd(message);
+  const lead = 8 * length - message;
+  const stride = rowStride(code, length);
+  const size = entrySize(code);
+  const remainderSize = code.remainderSize;
+  const group = min(GROUP, ROWS_SIZE / stride);
+
+  for (let first: u32 = 0; first < frames; first += group) {
+    const count = min(group, frames - first);
+    for (let i: u32 = 0; i < count; i++) {
+      const row = ROWS + i * stride;
+      store<u64>(row, 0);
+      inline.always(copyBits(bitAddress(row) + lead, bitAddress(INPUT) + (first + i) * frameBits, content));
+      inline.always(clearBits(bitAddress(row) + lead + content, row + length + size));
+    }
+    divideRows(code, length, stride, count);
+    for (let i: u32 = 0; i < count; i++) {
+      const remainder = REMAINDERS + (first + i) * remainderSize;
+      for (let j: u32 = 0; j < size; j += 16) v128.store(remainder + j, v128.load(ROWS + i * stride + length + j));
+    }
+  }
+}
+
+/** Where each codeword is a row. */
+export function divideCodewords<T>(code: Code, frames: u32, rows: u32, received: bool): void {
+  const symbol = <u32>sizeof<T>();
+  const depth = code.depth;
+  const parity = code.parity;
+  const content = rows + (received ? parity : 0);
+  const frameSize = code.frameBits(rows, received) >> 3;
+  const length = messageEnd(8 * symbol * rows);
+  const lead = length - symbol * rows;
+  const stride = rowStride(code, length);
+  const size = entrySize(code);
+
+  for (let first: u32 = 0; first < frames * depth; first += GROUP) {
+    const count = min(GROUP, frames * depth - first);
+    for (let i: u32 = 0, width: u32 = 0; i < count; i += width) {
+      const lane = (first + i) % depth;
+      width = min(depth - lane, count - i);
+      for (let j = i; j < i + width; j++) store<u64>(ROWS + j * stride, 0);
+      const from = INPUT + ((first + i) / depth) * frameSize + lane * symbol;
+      transpose<T>(ROWS + i * stride + lead, stride, from, depth * symbol, content, width);
+    }
+    for (let row = ROWS; row < ROWS + count * stride; row += stride) {
+      clearBits(bitAddress(row + lead + content * symbol), row + length + size);
+    }
+    divideRows(code, length, stride, count);
+    for (let i: u32 = 0; i < count; i++) {
+      let to = REMAINDERS + ((first + i) / depth) * code.remainderSize + ((first + i) % depth) * symbol;
+      const from = ROWS + i * stride + length;
+      for (let j: u32 = 0; j < parity; j++, to += depth * symbol) store<T>(to, load<T>(from + j * symbol));
+    }
+  }
+}

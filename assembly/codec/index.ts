@@ -1,0 +1,75 @@
+// The codec module: division, decoding and bulk products over GF(2^m). layout.ts has its memory.
+import { claim, lines } from './arena';
+import { CODE_SIZE, Code } from './code';
+import { buildTaps } from './divide-sliced';
+import { buildTables, tablesSize } from './divide-table';
+import { sequenceRoom, sequencesSize } from './evaluate';
+import { buildField, Field, fieldSize, multiplyPairs } from './field';
+import { INPUT, MEMORY_SIZE, OUTPUT } from './layout';
+
+export { epoch } from './arena';
+export { encode, extract, remainderOf, scan } from './batch';
+export { locate } from './decode';
+export { scaleWords } from './field';
+export { DAMAGED, ERASURES, INPUT, OUTPUT, POSITIONS, ROWS, VALUES } from './layout';
+export { mapBytes } from './nibbles';
+export { mapWords } from './words';
+
+if (memory.grow(<i32>((MEMORY_SIZE + 0xffff) >> 16) - memory.size()) < 0) unreachable();
+
+/** Builds GF(2^degree) from the powers of α in the input. */
+export function defineField(degree: u32): Field {
+  return buildField(claim(fieldSize(degree)), degree, INPUT);
+}
+
+/**
+ * Builds a code, with a field of its own as in `defineField`, from its generator in the output. The other
+ * arguments are members of `Code`, and `termDegree` is the highest degree worth sequences.
+ */
+export function defineCode(
+  degree: u32,
+  bits: u32,
+  parity: u32,
+  depth: u32,
+  gap: u32,
+  sliced: bool,
+  step: u32,
+  first: u32,
+  roots: u32,
+  termDegree: u32,
+): Code {
+  const period: u32 = (1 << degree) - 1;
+  const room = sequenceRoom(period, step, termDegree);
+  const tableBytes = sliced ? 4 * parity : tablesSize(bits, parity, depth);
+  const generator = CODE_SIZE + fieldSize(degree);
+  const tables = generator + lines(2 * parity);
+  const sequences = tables + lines(tableBytes);
+  const at = claim(sequences + sequencesSize(period, step, room));
+
+  const code = changetype<Code>(at);
+  code.field = buildField(at + CODE_SIZE, degree, INPUT);
+  code.bits = bits;
+  code.parity = parity;
+  code.generator = at + generator;
+  code.depth = depth;
+  code.gap = gap;
+  code.sliced = sliced;
+  code.tables = tableBytes ? at + tables : 0;
+  code.step = step;
+  code.first = first;
+  code.roots = roots;
+  code.sequences = at + sequences;
+  code.sequenceRoom = room;
+  code.sequencesBuilt = 0;
+
+  memory.copy(code.generator, OUTPUT, 2 * parity);
+  if (sliced) buildTaps(code);
+  else if (code.tables) buildTables(code);
+  return code;
+}
+
+/** Multiplies the `count` symbols of the input by those of the output, in place. */
+export function multiplyInput(field: Field, count: u32): void {
+  if (field.degree <= 8) multiplyPairs<u8>(field, INPUT, OUTPUT, count);
+  else multiplyPairs<u16>(field, INPUT, OUTPUT, count);
+}

@@ -1,0 +1,48 @@
+// The memory of the codec module. It is reserved once and never grows, and a page costs nothing until it is used.
+//
+//   | input | output | remainders | rows | damaged | the decoder's arrays | arena |
+//
+// Everything here is little-endian, bits too: symbol i of a stream starts at bit i·bits, where `bits` is
+// 1, 8 or 16. A binary stream has its top bit first outside, so its bytes are mirrored on the way in and out.
+
+/** Room for loops that work in whole vectors to run over. It also keeps the regions off each other's cache sets. */
+const SLACK: u32 = 4096 + 832;
+
+// These three are BATCH_LIMITS in src/kernels/codec-kernel.ts.
+/** The most bytes of a stream in one batch: a frame of 4,096 codewords over GF(256). */
+const WINDOW_SIZE: u32 = 1 << 20;
+/** The most frames, and the most codewords, in one batch. */
+const MAX_FRAMES: u32 = 1024;
+const MAX_CODEWORDS: u32 = 32768;
+/** No codeword is longer, so it also bounds the parity, the roots, the erasures and the errors. */
+const LONGEST: u32 = 65536;
+
+export const INPUT: usize = 4096;
+export const OUTPUT: usize = INPUT + WINDOW_SIZE + SLACK;
+/** For each frame, the remainders in the order of its parity, then zeros to the end of a vector. */
+export const REMAINDERS: usize = OUTPUT + WINDOW_SIZE + SLACK;
+/** Where division works. */
+export const ROWS: usize = REMAINDERS + WINDOW_SIZE + 16 * MAX_FRAMES + SLACK;
+// A group of 16 of the longest rows, and as many for the last square of a transposition to run over into.
+export const ROWS_SIZE: u32 = 32 * 2 * LONGEST + SLACK;
+/** The numbers of the codewords whose remainder is not zero (u32). */
+export const DAMAGED: usize = ROWS + ROWS_SIZE + SLACK;
+
+/** The powers of x at which a codeword is erased (u16), those found in error (u16), and the errors' values (u16). */
+export const ERASURES: usize = DAMAGED + 4 * MAX_CODEWORDS;
+export const POSITIONS: usize = ERASURES + 2 * LONGEST + SLACK;
+export const VALUES: usize = POSITIONS + 2 * LONGEST + SLACK;
+export const DENOMINATORS: usize = VALUES + 2 * LONGEST + SLACK;
+/** The two polynomials of Berlekamp-Massey. */
+export const CURRENT: usize = DENOMINATORS + 2 * LONGEST + SLACK;
+export const EARLIER: usize = CURRENT + 4 * LONGEST + SLACK;
+/** The polynomial that is being evaluated, where each of its terms has its values, and a span of their sum. */
+export const TERMS: usize = EARLIER + 4 * LONGEST + SLACK;
+export const SEQUENCES: usize = TERMS + 4 * LONGEST + SLACK;
+export const SPAN: usize = SEQUENCES + SLACK;
+
+/** The tables of the fields and codes in use. When it is full it starts afresh, and they are built again. */
+export const ARENA: usize = SPAN + SLACK;
+export const ARENA_SIZE: u32 = 16 << 20;
+
+export const MEMORY_SIZE: usize = ARENA + ARENA_SIZE + SLACK;

@@ -1,0 +1,124 @@
+// Cuts a stream into the batches that a kernel takes.
+//
+// Most batches are runs of whole frames, which go to the kernel as they lie. Two kinds are first copied into
+// a frame of their own: one that starts inside a byte or lacks the start of its first row, and a frame too
+// large for a batch, which goes a strip of codewords at a time.
+import { BATCH_LIMITS, type CodecKernel, type Symbols } from '../kernels/codec-kernel.js';
+import { copySymbols } from '../kernels/symbols.js';
+import type { Layout, Run } from './layout.js';
+import { viewOf } from './symbols.js';
+
+/** Enough bytes that the calls cost little, and few enough that they stay in the cache between them. */
+const USUAL_BYTES = 16384;
+/** Division keeps this many codewords in flight. */
+const USUAL_FRAMES = 16;
+
+/** A run of frames, or a strip of one frame. */
+export interface Batch extends Run {
+  /** Its first codeword within a frame, and how many of each frame it has. */
+  readonly lane: number;
+  readonly lanes: number;
+  /** Whether the kernel can take it as it lies. */
+  readonly inPlace: boolean;
+}
+
+export class Batches {
+  /** The depth of the kernel's frames: the stream's, or that of a strip. */
+  readonly depth: number;
+  readonly kernel: CodecKernel;
+  /** The frames in a batch, or 0 if every frame is copied. */
+  private readonly frames: number;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly symbolBits: number,
+    kernelFor: (depth: number) => CodecKernel,
+  ) {
+    const { k, parity, depth, gap, frameSymbols, chunkFrames } = layout;
+    const room = (8 * BATCH_LIMITS.bytes) / symbolBits;
+    const most = Math.min(room / frameSymbols, BATCH_LIMITS.frames, BATCH_LIMITS.codewords / depth);
+    const usual = Math.max((8 * USUAL_BYTES) / symbolBits / frameSymbols, (USUAL_FRAMES * layout.packing) / depth);
+    this.frames = chunkFrames * Math.min(Math.ceil(usual / chunkFrames), Math.floor(most / chunkFrames));
+    const fitting = Math.floor((room - gap) / (k + parity));
+    // A power of two keeps a strip's rows in whole bytes and whole vectors.
+    this.depth = depth <= fitting ? depth : 2 ** Math.floor(Math.log2(fitting));
+    this.kernel = kernelFor(this.depth);
+  }
+
+  /** The batches of data of this length, in order. */
+  forEach(dataLength: number, visit: (batch: Batch) => void): void {
+    const { k, depth, chunkFrames } = this.layout;
+    const last = this.layout.lastFrame(dataLength);
+    const full = last.rows === k && last.pad === 0 ? last.frame + 1 : last.frame;
+    let frame = 0;
+    while (this.frames > 0 && frame < full) {
+      const frames = Math.min(this.frames, full - frame);
+      visit({ frame, frames, rows: k, pad: 0, lane: 0, lanes: depth, inPlace: true });
+      frame += frames;
+    }
+    for (; frame <= last.frame; frame++) {
+      const { rows, pad } = frame < full ? { rows: k, pad: 0 } : last;
+      const inPlace = this.frames > 0 && pad === 0 && frame % chunkFrames === 0;
+      for (let lane = 0; lane < depth; lane += this.depth) {
+        visit({ frame, frames: 1, rows, pad, lane, lanes: Math.min(this.depth, depth - lane), inPlace });
+      }
+    }
+  }
+
+  encode(batch: Batch, data: Symbols, stream: Symbols): void {
+    const encoded = this.open(batch, stream, true);
+    this.kernel.encode(this.fetch(batch, data, false), batch.frames, batch.rows, encoded);
+    this.store(batch, encoded, stream, true);
+  }
+
+  /** As the kernel's `scan`. `data` is for the whole stream. */
+  scan(batch: Batch, stream: Symbols, data?: Symbols): ArrayLike<number> {
+    const messages = data && this.open(batch, data, false);
+    const damaged = this.kernel.scan(this.fetch(batch, stream, true), batch.frames, batch.rows, messages);
+    if (data && messages) this.store(batch, messages, data, false);
+    return damaged;
+  }
+
+  /** The number in the stream of the kernel's codeword 0. The others follow it. */
+  firstCodeword({ frame, lane }: Batch): number {
+    return frame * this.layout.depth + lane;
+  }
+
+  /** The kernel's array for a batch of the stream, if `encoded`, or else of the data: a view, or a blank. */
+  private open({ frame, frames, rows, inPlace }: Batch, whole: Symbols, encoded: boolean): Symbols {
+    const { layout } = this;
+    const length = layout.lengthOf(
+      frames * (encoded ? (rows + layout.parity) * this.depth + layout.gap : rows * this.depth),
+    );
+    if (!inPlace) return this.symbolBits === 16 ? new Uint16Array(length) : new Uint8Array(length);
+    const start = (frame * (encoded ? layout.frameSymbols : layout.dataSymbols)) / layout.packing;
+    return viewOf(whole, start, start + length);
+  }
+
+  private fetch(batch: Batch, whole: Symbols, encoded: boolean): Symbols {
+    const own = this.open(batch, whole, encoded);
+    this.eachPiece(batch, encoded, (at, place, count) => copySymbols(own, at, whole, place, count, this.layout.binary));
+    return own;
+  }
+
+  private store(batch: Batch, own: Symbols, whole: Symbols, encoded: boolean): void {
+    this.eachPiece(batch, encoded, (at, place, count) => copySymbols(whole, place, own, at, count, this.layout.binary));
+  }
+
+  /** The runs of symbols of a batch that is copied: where each is in its own frame, and in the whole. */
+  private eachPiece(batch: Batch, encoded: boolean, copy: (at: number, place: number, count: number) => void): void {
+    if (batch.inPlace) return;
+    const { depth, parity, gap, frameSymbols, dataSymbols } = this.layout;
+    const { frame, pad, lane, lanes } = batch;
+    const rows = batch.rows + (encoded ? parity : 0);
+    const start = frame * (encoded ? frameSymbols : dataSymbols);
+    if (this.depth === depth) {
+      copy(pad, start, rows * depth - pad + (encoded ? gap : 0));
+      return;
+    }
+    for (let row = 0; row < rows; row++) {
+      const missing = row === 0 ? Math.min(lanes, Math.max(0, pad - lane)) : 0;
+      copy(row * this.depth + missing, start + row * depth + lane + missing - pad, lanes - missing);
+    }
+  }
+}

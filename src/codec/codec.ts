@@ -1,0 +1,63 @@
+import type { CyclicCode } from '../codes/code.js';
+import type { Bytes } from '../common/bytes.js';
+import type { Backend, BackendOptions } from '../kernels/backend.js';
+import type { Symbols } from '../kernels/codec-kernel.js';
+
+/** Data for a codec: any {@link Bytes} over GF(2) and GF(256), and an array of elements over other fields. */
+export type SymbolData = Bytes | Symbols;
+
+/** How a codec lays out its stream, and where it runs. */
+export interface CodecOptions extends BackendOptions {
+  /** The codewords that are woven into one frame, 1 to 4096. A burst of t·interleave symbols is corrected. */
+  interleave?: number;
+}
+
+/** Where a result goes. */
+export interface IntoOptions {
+  /** At least as long as the result, and apart from the input. The result is a view of it. */
+  into?: Symbols;
+}
+
+/** How a stream is decoded. */
+export interface DecodeOptions extends IntoOptions {
+  /** Positions in the stream whose symbols are unknown. Each costs half as much as an error. */
+  erasures?: Iterable<number>;
+  /** The most errors to correct in a codeword, from 0 to t, erasures not counted. Fewer make detection safer. */
+  maxErrors?: number;
+}
+
+/** A stream that was decoded whole. */
+export interface Decoded {
+  data: Symbols;
+  /** The positions in the stream that changed, ascending. */
+  corrected: number[];
+}
+
+/** A stream that was decoded as far as it could be. A failed codeword's data is as received. */
+export interface DecodeReport extends Decoded {
+  /** The numbers of the codewords that failed, ascending. */
+  failed: number[];
+}
+
+/** Encodes and decodes data of any length. Over GF(2), lengths count bytes and positions count bits. */
+export interface Codec {
+  readonly code: CyclicCode;
+  readonly backend: Backend;
+  readonly interleave: number;
+  /** The least data length that encodes to whole frames and whole bytes. */
+  readonly chunkLength: number;
+  /** The length of the stream for data of this length. */
+  encodedLength(dataLength: number): number;
+  /** The length of the data in a stream of this length. A length that no data gives is a `RangeError`. */
+  decodedLength(encodedLength: number): number;
+  /** The stream: each frame of data, then its parity. */
+  encode(data: SymbolData, options?: IntoOptions): Symbols;
+  /** The data, repaired. If a codeword fails, it throws `UncorrectableError` with what `tryDecode` returns. */
+  decode(received: SymbolData, options?: DecodeOptions): Decoded;
+  /** The data with every codeword repaired that can be, and the list of those that cannot. */
+  tryDecode(received: SymbolData, options?: DecodeOptions): DecodeReport;
+  /** The numbers of the codewords whose syndrome is not zero, ascending. */
+  findDamaged(received: SymbolData): number[];
+  /** Each codeword's remainder, the highest power first. A binary one is padded with zeros to whole bytes. */
+  syndromes(received: SymbolData): Symbols;
+}

@@ -1,0 +1,99 @@
+// Web Streams over a codec. A stream may be cut after any whole chunk, so each piece is coded by itself.
+import { checkCallback, checkOptions, wrongType } from '../common/arguments.js';
+import type { Symbols } from '../kernels/codec-kernel.js';
+import type { Codec, SymbolData } from './codec.js';
+import { checkMaxErrors, uncorrectable } from './create.js';
+import { newSymbols, toSymbols, viewOf } from './symbols.js';
+
+/** What was found in one piece of a stream. Both lists count from the start of the whole stream. */
+export interface Damage {
+  corrected: number[];
+  failed: number[];
+}
+
+/** How a Web Stream is decoded. */
+export interface DecodeStreamOptions {
+  /** As in `decode`. */
+  maxErrors?: number;
+  /** Called for each piece with damage. With it, a failed codeword is passed on as received; without, it errors the stream. */
+  onDamage?: (damage: Damage) => void;
+}
+
+function checkCodec(codec: Codec): void {
+  if (typeof codec?.tryDecode !== 'function') throw wrongType('codec', 'a codec from createCodec or a preset', codec);
+}
+
+/** A stream that gives `convert` pieces of whole `unit`s, and at the end the rest, each with its offset. */
+function inUnits(
+  { code: { field } }: Codec,
+  unit: number,
+  convert: (piece: Symbols, offset: number) => Symbols,
+): TransformStream<SymbolData, Symbols> {
+  // The start of a unit, copied, since a writer may reuse its buffer. The array grows as the unit fills.
+  let held = newSymbols(field, 0);
+  let count = 0;
+  let offset = 0;
+
+  const hold = (symbols: Symbols): void => {
+    if (count + symbols.length > held.length) {
+      const larger = newSymbols(field, Math.min(unit, 2 * (count + symbols.length)));
+      larger.set(held);
+      held = larger;
+    }
+    held.set(symbols, count);
+    count += symbols.length;
+  };
+  const pass = (piece: Symbols, controller: TransformStreamDefaultController<Symbols>): void => {
+    if (piece.length > 0) controller.enqueue(convert(piece, offset));
+    offset += piece.length;
+  };
+
+  return new TransformStream({
+    transform(chunk, controller) {
+      const symbols = toSymbols('each chunk', chunk, field);
+      const start = count > 0 ? Math.min(unit - count, symbols.length) : 0;
+      const end = symbols.length - ((symbols.length - start) % unit);
+      hold(viewOf(symbols, 0, start));
+      if (count === unit) {
+        pass(held, controller);
+        count = 0;
+      }
+      pass(viewOf(symbols, start, end), controller);
+      hold(viewOf(symbols, end, symbols.length));
+    },
+    flush: (controller) => pass(viewOf(held, 0, count), controller),
+  });
+}
+
+/**
+ * A stream that encodes what is written to it, in any chunking, to what `codec.encode` gives for the whole.
+ *
+ * @example
+ * file.stream().pipeThrough(encodeStream(codec));
+ */
+export function encodeStream(codec: Codec): TransformStream<SymbolData, Symbols> {
+  checkCodec(codec);
+  return inUnits(codec, codec.chunkLength, (piece) => codec.encode(piece));
+}
+
+/** A stream that decodes what is written to it, in any chunking. */
+export function decodeStream(codec: Codec, options?: DecodeStreamOptions): TransformStream<SymbolData, Symbols> {
+  checkCodec(codec);
+  const { maxErrors, onDamage } = checkOptions(options, ['maxErrors', 'onDamage']);
+  checkMaxErrors(maxErrors, codec.code);
+  checkCallback('onDamage', onDamage);
+  const packing = codec.code.field.order === 2 ? 8 : 1;
+  const unit = codec.encodedLength(codec.chunkLength);
+
+  return inUnits(codec, unit, (piece, offset) => {
+    // A refusal should give the length of the whole stream, not of its last piece.
+    codec.decodedLength(offset + piece.length);
+    const report = codec.tryDecode(piece, { maxErrors });
+    const codewords = ((offset / unit) * codec.chunkLength * packing) / codec.code.k;
+    const corrected = report.corrected.map((position) => offset * packing + position);
+    const failed = report.failed.map((codeword) => codewords + codeword);
+    if (!onDamage && failed.length > 0) throw uncorrectable({ data: report.data, corrected, failed });
+    if (corrected.length + failed.length > 0) onDamage?.({ corrected, failed });
+    return report.data;
+  });
+}

@@ -1,0 +1,65 @@
+// Checks arrays of symbols that users give, and makes those that they get.
+import type { Field } from '../algebra/field.js';
+import { checkInteger, tagOf, wrongType, wrongValue } from '../common/arguments.js';
+import { toBytes } from '../common/bytes.js';
+import type { Symbols } from '../kernels/codec-kernel.js';
+import type { SymbolData } from './codec.js';
+
+const arrayFor = ({ order }: Field): Uint8ArrayConstructor | Uint16ArrayConstructor =>
+  order <= 256 ? Uint8Array : Uint16Array;
+
+export function newSymbols(field: Field, length: number): Symbols {
+  return new (arrayFor(field))(length);
+}
+
+/** The elements from `start` to `end`, as a plain typed array: a Buffer's own `subarray` is slow. */
+export function viewOf(symbols: Symbols, start: number, end: number): Symbols {
+  if (end - start === symbols.length) return symbols;
+  const size = symbols.BYTES_PER_ELEMENT;
+  const Type = size === 1 ? Uint8Array : Uint16Array;
+  return new Type(symbols.buffer as ArrayBuffer, symbols.byteOffset + start * size, end - start);
+}
+
+function checkElements(name: string, elements: ArrayLike<number>, order: number): void {
+  for (let i = 0; i < elements.length; i++) {
+    const element = elements[i];
+    if (typeof element !== 'number' || element >>> 0 !== element || element >= order) {
+      checkInteger(`${name}[${i}]`, element, 0, order - 1);
+    }
+  }
+}
+
+/** `data` in the array type of `field`: a view of the same memory where it can be, so do not write to it. */
+export function toSymbols(name: string, data: SymbolData, field: Field): Symbols {
+  const { order } = field;
+  if (order === 2 || order === 256) {
+    // Its elements could be meant, or its bytes.
+    const isWide = ArrayBuffer.isView(data) && (data as Symbols).BYTES_PER_ELEMENT > 1;
+    if (isWide) throw wrongType(name, `bytes over ${field}, not wider elements`, data);
+    return toBytes(data, name);
+  }
+  if (!Array.isArray(data) && !(ArrayBuffer.isView(data) && 'length' in data)) {
+    throw wrongType(name, `an array of elements of ${field}`, data);
+  }
+  const elements = data as ArrayLike<number>;
+  const Type = arrayFor(field);
+  if (order < 65536 || !(elements instanceof Type)) checkElements(name, elements, order);
+  return elements instanceof Type ? elements : new Type(elements);
+}
+
+/** The array for a result of `length` symbols: the start of `into`, or a new one. */
+export function resultArray(into: Symbols | undefined, length: number, field: Field, inputs: Symbols[]): Symbols {
+  if (into === undefined) return newSymbols(field, length);
+  const Type = arrayFor(field);
+  if (!(into instanceof Type) && tagOf(into) !== Type.name) throw wrongType('into', `a ${Type.name}`, into);
+  if (into.length < length) throw wrongValue('the length of into', `at least ${length}`, into.length);
+  const result = viewOf(into, 0, length);
+  for (const input of inputs) {
+    const start = Math.max(input.byteOffset, result.byteOffset);
+    const end = Math.min(input.byteOffset + input.byteLength, result.byteOffset + result.byteLength);
+    if (start < end && input.buffer === result.buffer) {
+      throw new RangeError(`into must not overlap the input; received ${end - start} bytes that do`);
+    }
+  }
+  return result;
+}

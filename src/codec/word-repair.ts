@@ -1,0 +1,59 @@
+// Finds a codeword's damage by the code's own decoder. This is the whole decoder of the `js` backend, and on
+// `wasm` it takes what a run of roots does not reach, such as the third error of a Golay code.
+import type { CyclicCode } from '../codes/code.js';
+import { UncorrectableError } from '../common/errors.js';
+import type { ErrorPattern } from '../kernels/codec-kernel.js';
+
+/** A code with no more syndromes than this remembers the answer for each. */
+const MOST_REMEMBERED = 2 ** 16;
+
+export class WordRepair {
+  private readonly known: Map<number, ErrorPattern | undefined> | undefined;
+
+  constructor(private readonly code: CyclicCode) {
+    if (code.field.order ** (code.n - code.k) <= MOST_REMEMBERED) this.known = new Map();
+  }
+
+  /** As the kernel's `locate`, but from the remainder, and as far as the code's distance allows. */
+  locate(
+    remainder: Uint16Array,
+    length: number,
+    erasures: readonly number[],
+    maxErrors: number,
+  ): ErrorPattern | undefined {
+    const pattern = erasures.length > 0 ? this.solve(remainder, erasures) : this.recall(remainder);
+    if (!pattern || pattern.powers[pattern.count - 1] >= length) return undefined;
+    let errors = pattern.count;
+    for (const power of erasures) if (pattern.powers.includes(power)) errors--;
+    return errors <= maxErrors ? pattern : undefined;
+  }
+
+  private recall(remainder: Uint16Array): ErrorPattern | undefined {
+    const { known } = this;
+    if (!known) return this.solve(remainder, []);
+    let key = 0;
+    for (let i = 0; i < remainder.length; i++) key = key * this.code.field.order + remainder[i];
+    if (!known.has(key)) known.set(key, this.solve(remainder, []));
+    return known.get(key);
+  }
+
+  /** The remainder, taken as a word, has the same damage as the word that left it. */
+  private solve(remainder: Uint16Array, erasures: readonly number[]): ErrorPattern | undefined {
+    const { code } = this;
+    const word = new Uint16Array(code.n);
+    word.set(remainder.slice().reverse());
+    try {
+      const { codeword, corrected } = code.decode(word, { erasures });
+      const powers = Uint16Array.from(corrected);
+      return {
+        count: powers.length,
+        powers,
+        values: powers.map((power) => code.field.sub(word[power], codeword[power])),
+      };
+    } catch (error) {
+      // A RangeError says that the search is past its limit. That must not cost the other codewords either.
+      if (error instanceof UncorrectableError || error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+// The one instance of the codec module, and views of its memory. assembly/codec/layout.ts has the layout.
+import source from '#wasm/codec';
+import { BATCH_LIMITS, type FieldTables, type Symbols } from '../codec-kernel.js';
+import { lazyInstance } from './instance.js';
+
+type Region = 'DAMAGED' | 'ERASURES' | 'INPUT' | 'OUTPUT' | 'POSITIONS' | 'ROWS' | 'VALUES';
+
+interface Exports extends Record<Region, WebAssembly.Global> {
+  memory: WebAssembly.Memory;
+  epoch(): number;
+  defineField(degree: number): number;
+  defineCode(
+    degree: number,
+    bits: number,
+    parity: number,
+    depth: number,
+    gap: number,
+    sliced: boolean,
+    step: number,
+    first: number,
+    roots: number,
+    termDegree: number,
+  ): number;
+  encode(code: number, frames: number, rows: number): void;
+  scan(code: number, frames: number, rows: number): number;
+  extract(code: number, frames: number, rows: number): void;
+  remainderOf(code: number, codeword: number, to: number): void;
+  locate(code: number, codeword: number, length: number, erased: number, maxErrors: number): number;
+  mapBytes(at: number, length: number, tables: number): void;
+  mapWords(count: number): void;
+  multiplyInput(field: number, count: number): void;
+  scaleWords(field: number, at: number, count: number, exponent: number): void;
+}
+
+type Elements = Symbols | Uint32Array;
+
+/** A region of the module's memory, which arrays of any element size are copied to and from. */
+class Window {
+  private readonly views: Record<number, Elements>;
+
+  constructor(
+    buffer: ArrayBuffer,
+    readonly address: number,
+  ) {
+    const bytes = BATCH_LIMITS.bytes;
+    this.views = {
+      1: new Uint8Array(buffer, address, bytes),
+      2: new Uint16Array(buffer, address, bytes / 2),
+      4: new Uint32Array(buffer, address, bytes / 4),
+    };
+  }
+
+  write(elements: Elements): void {
+    this.views[elements.BYTES_PER_ELEMENT].set(elements);
+  }
+
+  /** Fills `elements`. */
+  read(elements: Elements): void {
+    elements.set(this.views[elements.BYTES_PER_ELEMENT].subarray(0, elements.length));
+  }
+}
+
+/** Where something was built in the module's arena. It is there until the epoch ends. */
+export interface Lease {
+  readonly address: number;
+  readonly epoch: number;
+}
+
+export class CodecModule {
+  readonly input: Window;
+  readonly output: Window;
+  /** Free for tables while no division runs. */
+  readonly rows: Window;
+  readonly damaged: Uint32Array;
+  readonly erasures: Uint16Array;
+  readonly positions: Uint16Array;
+  readonly values: Uint16Array;
+
+  constructor(readonly exports: Exports) {
+    const { buffer } = exports.memory;
+    this.input = new Window(buffer, exports.INPUT.value);
+    this.output = new Window(buffer, exports.OUTPUT.value);
+    this.rows = new Window(buffer, exports.ROWS.value);
+    this.damaged = new Uint32Array(buffer, exports.DAMAGED.value, BATCH_LIMITS.codewords);
+    this.erasures = new Uint16Array(buffer, exports.ERASURES.value, 2 ** 16);
+    this.positions = new Uint16Array(buffer, exports.POSITIONS.value, 2 ** 16);
+    this.values = new Uint16Array(buffer, exports.VALUES.value, 2 ** 16);
+  }
+
+  holds(lease: Lease | undefined): lease is Lease {
+    return lease?.epoch === this.exports.epoch();
+  }
+
+  /** Builds something over `field`, by an export that takes its degree and finds its powers of α in the input. */
+  build(field: FieldTables, define: (degree: number) => number): Lease {
+    this.input.write(field.antilogs);
+    const address = define(31 - Math.clz32(field.order));
+    return { address, epoch: this.exports.epoch() };
+  }
+}
+
+export const codecModule = /* @__PURE__ */ lazyInstance(source, (exports: Exports) => new CodecModule(exports));

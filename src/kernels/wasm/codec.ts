@@ -1,0 +1,107 @@
+import { type CodecKernel, type CodecShape, type ErrorPattern, type Symbols, symbolBits } from '../codec-kernel.js';
+import type { CodecModule, Lease } from './codec-module.js';
+
+/** Below this length, evaluating point by point is about as fast as by sequences, and builds nothing. */
+const SHORTEST_FOR_SEQUENCES = 32;
+/** The longest remainder that assembly/codec/divide-table.ts builds tables for. */
+const LONGEST_TABLE_BITS = 8192;
+
+const NONE: readonly number[] = [];
+
+/**
+ * Whether bit-sliced division is faster than tables for a binary code. Each side is a cost for one bit of every
+ * codeword of a frame, fitted to the "Division" cases of the benchmark.
+ */
+function slicingWins({ generator, depth, k }: CodecShape): boolean {
+  const remainderBits = generator.length * depth;
+  if (remainderBits > LONGEST_TABLE_BITS) return true;
+  const taps = generator.reduce((sum, coefficient) => sum + coefficient, 0);
+  const moves = (depth % 128 === 0 ? depth / 128 : 3 * Math.ceil(depth / 56)) * (1 + generator.length / k);
+  const sliced = moves + (taps * depth) / 128;
+  const tables = (depth / 8) * (0.5 + 0.5 * Math.ceil(remainderBits / 128));
+  return sliced < tables;
+}
+
+export class WasmCodec implements CodecKernel {
+  readonly backend = 'wasm';
+  readonly locate: CodecKernel['locate'];
+  private readonly pattern: ErrorPattern;
+  private readonly lastRemainder: Uint16Array;
+  private lease: Lease | undefined;
+  private address = 0;
+
+  /** `sliced` is for the benchmark and the tests, which try both divisions. */
+  constructor(
+    private readonly shape: CodecShape,
+    private readonly module: CodecModule,
+    private readonly sliced = shape.field.order === 2 && slicingWins(shape),
+  ) {
+    this.pattern = { count: 0, powers: module.positions, values: module.values };
+    this.lastRemainder = module.values.subarray(0, shape.generator.length);
+    this.locate = shape.roots && this.locateByRoots;
+  }
+
+  encode(data: Symbols, frames: number, rows: number, stream: Symbols): void {
+    const { module } = this;
+    this.define();
+    module.input.write(data);
+    module.exports.encode(this.address, frames, rows);
+    module.output.read(stream);
+  }
+
+  scan(stream: Symbols, frames: number, rows: number, data?: Symbols): ArrayLike<number> {
+    const { module } = this;
+    this.define();
+    module.input.write(stream);
+    const damaged = module.exports.scan(this.address, frames, rows);
+    if (data) {
+      module.exports.extract(this.address, frames, rows);
+      module.output.read(data);
+    }
+    return damaged ? module.damaged.subarray(0, damaged) : NONE;
+  }
+
+  remainder(codeword: number): Uint16Array {
+    this.module.exports.remainderOf(this.address, codeword, this.lastRemainder.byteOffset);
+    return this.lastRemainder;
+  }
+
+  private locateByRoots(
+    codeword: number,
+    length: number,
+    erasures: readonly number[],
+    maxErrors: number,
+  ): ErrorPattern | undefined {
+    const { module, pattern } = this;
+    if (erasures.length > 0) module.erasures.set(erasures);
+    pattern.count = module.exports.locate(this.address, codeword, length, erasures.length, maxErrors);
+    return pattern.count < 0 ? undefined : pattern;
+  }
+
+  /** Builds the code's tables, unless they are still there. */
+  private define(): void {
+    const { module } = this;
+    if (module.holds(this.lease)) return;
+    const { field, generator, roots, k, depth, gap } = this.shape;
+    const { field: home = field, step = 1, first = 0, count = 0 } = roots ?? {};
+    const parity = generator.length;
+    // In a small field the syndromes come from sequences too, and a remainder has more terms than a locator.
+    const terms = !roots || k + parity < SHORTEST_FOR_SEQUENCES ? 0 : home.order <= 256 ? parity : count;
+    module.output.write(generator);
+    this.lease = module.build(home, (degree) =>
+      module.exports.defineCode(
+        degree,
+        symbolBits(field.order),
+        parity,
+        depth,
+        gap,
+        this.sliced,
+        step,
+        first,
+        count,
+        terms,
+      ),
+    );
+    this.address = this.lease.address;
+  }
+}

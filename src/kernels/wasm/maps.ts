@@ -1,0 +1,66 @@
+import { affineTables } from '../affine.js';
+import type { FieldTables, MapKernel, Symbols } from '../codec-kernel.js';
+import type { CodecModule, Lease } from './codec-module.js';
+
+/** The bytes in one piece, which stays in the first-level cache from its copy in to its copy out. */
+const PIECE = 16384;
+
+const fields = /* @__PURE__ */ new WeakMap<FieldTables, Lease>();
+
+export class WasmMaps implements MapKernel {
+  readonly backend = 'wasm';
+
+  constructor(private readonly module: CodecModule) {}
+
+  mapBytes(tables: Uint8Array, bytes: Uint8Array, out: Uint8Array): void {
+    const { exports, input, rows } = this.module;
+    rows.write(tables);
+    this.inPieces(bytes, out, (count) => exports.mapBytes(input.address, count, rows.address));
+  }
+
+  mapWords(tables: Uint32Array, words: Uint32Array, out: Uint32Array): void {
+    this.module.rows.write(tables);
+    this.inPieces(words, out, this.module.exports.mapWords);
+  }
+
+  multiply(field: FieldTables, a: Symbols, b: Symbols | number, out: Symbols): void {
+    const { exports, input, output } = this.module;
+    if (b === 0) {
+      out.fill(0);
+    } else if (typeof b !== 'number') {
+      const address = this.define(field);
+      this.inPieces(a, out, (count, start) => {
+        output.write(b.subarray(start, start + count));
+        exports.multiplyInput(address, count);
+      });
+    } else if (field.order > 256) {
+      const address = this.define(field);
+      this.inPieces(a, out, (count) => exports.scaleWords(address, input.address, count, field.logs[b]));
+    } else {
+      const images: number[] = [];
+      for (let bit = 1; bit < field.order; bit *= 2) images.push(field.antilogs[field.logs[bit] + field.logs[b]]);
+      this.mapBytes(affineTables(new Uint8Array(32), 4, images), a as Uint8Array, out as Uint8Array);
+    }
+  }
+
+  /** Takes `from` through the module's input, where `run` changes each piece in place. */
+  private inPieces<T extends Symbols | Uint32Array>(from: T, to: T, run: (count: number, start: number) => void): void {
+    const { input } = this.module;
+    const size = PIECE / from.BYTES_PER_ELEMENT;
+    for (let start = 0; start < from.length; start += size) {
+      const piece = from.subarray(start, start + size);
+      input.write(piece);
+      run(piece.length, start);
+      input.read(to.subarray(start, start + size));
+    }
+  }
+
+  private define(field: FieldTables): number {
+    let lease = fields.get(field);
+    if (!this.module.holds(lease)) {
+      lease = this.module.build(field, this.module.exports.defineField);
+      fields.set(field, lease);
+    }
+    return lease.address;
+  }
+}

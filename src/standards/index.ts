@@ -1,0 +1,18 @@
+export { type DvbS2Options, type DvbS2Rate, dvbS2 } from './dvb-s2.js';
+export { type NandOptions, nand } from './nand.js';
+export {
+  atsc,
+  aztec,
+  type BlockOptions,
+  type CcsdsOptions,
+  ccsds,
+  dabPlus,
+  dataMatrix,
+  dvbT,
+  ethernetKp4,
+  g709,
+  maxiCode,
+  pdf417,
+  qr,
+} from './reed-solomon.js';
+export { golay24, pocsag, qrFormat, qrVersion } from './words.js';
