@@ -1,10 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+// Tests load the built package as Node loads it for users, not through Vite's transform.
+const shared = { testTimeout: 60_000, server: { deps: { external: [/\/(dist|build)\//] } } };
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.js'],
-    testTimeout: 60_000,
-    // Tests load the built package as Node loads it for users, not through Vite's transform.
-    server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      { test: { ...shared, name: 'node', include: ['test/**/*.test.js'], exclude: ['test/demo', 'test/browser'] } },
+      { test: { ...shared, name: 'pages', include: ['test/{demo,browser}/*.test.js'], fileParallelism: false } },
+    ],
   },
 });

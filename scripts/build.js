@@ -1,16 +1,14 @@
-// Builds dist/ from nothing: the WebAssembly modules, then the TypeScript that embeds them.
-import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Builds dist/ from nothing. build/ keeps what lies between: the .wasm files, and in build/lib a module a source file.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import asc from 'assemblyscript/asc';
+import { buildSync } from 'esbuild';
 
 const GENERATED = 'kernels/wasm/generated';
-const modules = Object.keys(JSON.parse(readFileSync('asconfig.json', 'utf8')).targets);
+const ENTRIES = ['index.js', 'crc/index.js', 'standards/index.js', 'node/index.js'];
 
-for (const folder of [`src/${GENERATED}`, 'dist']) rmSync(folder, { recursive: true, force: true });
-for (const top of ['src', 'dist']) mkdirSync(`${top}/${GENERATED}`, { recursive: true });
-
-for (const name of modules) {
+async function compileModule(name) {
   const { error } = await asc.main([`assembly/${name}/index.ts`, '--target', name], { stderr: process.stderr });
   if (error) process.exit(1);
   // Hex is longer than base64, but a fifth smaller once compressed, since repeats stay aligned.
@@ -18,13 +16,42 @@ for (const name of modules) {
   writeFileSync(`src/${GENERATED}/${name}.ts`, `export default '${hex}' as string;\n`);
 
   // Cloudflare Workers compiles nothing at run time, but imports a .wasm file as a compiled module.
-  copyFileSync(`build/${name}.wasm`, `dist/${GENERATED}/${name}.wasm`);
+  cpSync(`build/${name}.wasm`, `dist/${GENERATED}/${name}.wasm`);
   writeFileSync(`dist/${GENERATED}/${name}.workerd.js`, `export { default } from './${name}.wasm';\n`);
 }
 
-try {
-  execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
-} catch {
-  process.exit(1);
+function compileTypeScript() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  if (spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status !== 0) process.exit(1);
 }
-chmodSync('dist/cli/main.js', 0o755);
+
+/** Node takes most of a millisecond for each module that it loads, so the library ships as a few. */
+function bundleLibrary() {
+  buildSync({
+    entryPoints: ENTRIES.map((entry) => `build/lib/${entry}`),
+    outdir: 'dist',
+    chunkNames: 'chunks/[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'neutral',
+    // The `imports` of package.json choose these by the user's runtime.
+    external: ['#*', 'node:*'],
+  });
+  for (const path of [GENERATED, 'kernels/wasm/absent.js'])
+    cpSync(`build/lib/${path}`, `dist/${path}`, { recursive: true });
+}
+
+/** The command stays a module a file, and can reach nothing of the library but its entry points. */
+function copyCommand() {
+  rmSync('dist/cli', { recursive: true });
+  cpSync('build/lib/cli', 'dist/cli', { recursive: true });
+  chmodSync('dist/cli/main.js', 0o755);
+}
+
+for (const folder of [`src/${GENERATED}`, 'build/lib', 'dist']) rmSync(folder, { recursive: true, force: true });
+for (const top of ['src', 'dist']) mkdirSync(`${top}/${GENERATED}`, { recursive: true });
+for (const name of Object.keys(JSON.parse(readFileSync('asconfig.json', 'utf8')).targets)) await compileModule(name);
+compileTypeScript();
+bundleLibrary();
+copyCommand();

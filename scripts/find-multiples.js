@@ -1,8 +1,8 @@
 // Searches for a sparse multiple of every catalogue polynomial, and rewrites the table of the best.
 // It takes some minutes, and needs a build. The search is seeded, so the table comes out the same.
 import { writeFileSync } from 'node:fs';
-import { crcCatalogue } from '../dist/crc/index.js';
-import { crcModule } from '../dist/kernels/wasm/crc-module.js';
+import { crcCatalogue } from 'cyclic-codes/crc';
+import { crcModule } from '../build/lib/kernels/wasm/crc-module.js';
 
 const module = crcModule();
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkChoice, checkInteger, checkOptions } from '../../dist/common/arguments.js';
+import { checkChoice, checkInteger, checkOptions } from '../../src/common/arguments.ts';
 
 test('a refusal gives the argument, the rule and what was received', () => {
   expect(() => checkInteger('n', 9, 1, 8)).toThrow(new RangeError('n must be an integer from 1 to 8; received 9'));
