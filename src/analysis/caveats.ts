@@ -53,7 +53,7 @@ function lengthsOpen({ openBits, lengths }: Evidence): string | undefined {
 }
 
 function rivals({ hasRivals }: Evidence): string | undefined {
-  return hasRivals ? 'other parameters fit too; add samples with varied content, or give the width' : undefined;
+  return hasRivals ? 'other parameters fit too; add samples with varied content' : undefined;
 }
 
 function equivalent({ equivalentBits }: Evidence): string | undefined {

@@ -9,14 +9,14 @@ import { planSearch, shortestMultiple } from './multiple-search.js';
 
 /** Each search is given this many times the work of the one before, so repeating costs a third more in all. */
 const GROWTH = 4;
-/** The most work in one search, in look-ups. */
+/** The most work in one search, in look-ups: enough for the best polynomials of 32 bits, up to distance 8. */
 const MAX_WORK = 1e8;
 const FIRST_WORK = MAX_WORK / GROWTH ** 8;
 /** Longer than any search reaches. */
 const BEYOND_REACH = 2 ** 24;
 
-/** Four terms get one more round: they set the distance of a wide CRC at the lengths of ordinary frames. */
-const workLimit = (weight: number): number => (weight === 4 ? GROWTH * MAX_WORK : MAX_WORK);
+/** Higher weights get one round less, which would add only a few bits to their reach. */
+const workLimit = (weight: number): number => (weight < 8 ? MAX_WORK : MAX_WORK / GROWTH);
 
 /** What is known of a message length, in bits. */
 export interface Bounds {

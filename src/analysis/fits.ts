@@ -4,7 +4,7 @@ import type { ByteOrder } from '../crc/wire.js';
 import { bitLength } from './bits.js';
 import { divisorsOfDegree } from './divisors.js';
 import { type BareModel, type Completions, completeModel } from './init-xorout.js';
-import { type BitLayout, commonMultiple, MAX_RELATION_BYTES, relate } from './relations.js';
+import { type BitLayout, commonMultiple, relate } from './relations.js';
 import { byteOrdersOf, type Capture, fitsAll, readCapture } from './samples.js';
 
 /** A polynomial that fits, with the models that complete it. */
@@ -25,13 +25,21 @@ function layoutsOf(width: number): BitLayout[] {
   return [false, true].flatMap((refin) => [refin, !refin].map((refout) => ({ width, refin, refout })));
 }
 
+function obstacleOf(usable: number, relations: number): Obstacle {
+  if (usable > 1) return 'too-alike';
+  return usable < relations ? 'too-long' : 'too-few';
+}
+
 export class FitSearch {
   readonly fits: Fit[] = [];
   obstacle?: Obstacle;
   readonly #captures: readonly Capture[];
+  readonly #maxBytes: number;
 
-  constructor(captures: readonly Capture[]) {
+  /** A relation longer than `maxBytes` takes no part in finding a polynomial, but must still hold. */
+  constructor(captures: readonly Capture[], maxBytes: number) {
     this.#captures = captures;
+    this.#maxBytes = maxBytes;
   }
 
   /** Tries these widths, all of which take `size` bytes. */
@@ -44,14 +52,13 @@ export class FitSearch {
     if (!readings.every((reading) => reading !== undefined)) return;
     const usedBits = bitLength(readings.reduce((bits, { value }) => bits | value, 0n));
     const { byLength, relations } = relate(readings);
-    const usable = relations.filter(({ bytes }) => bytes <= MAX_RELATION_BYTES);
+    const usable = relations.filter(({ bytes }) => bytes <= this.#maxBytes);
     const lengths = byLength.map(({ data }) => data.length);
 
     for (const layout of widths.filter((width) => width >= usedBits).flatMap(layoutsOf)) {
       const common = commonMultiple(usable, layout);
       const polys = divisorsOfDegree(common, layout.width);
-      if (!polys)
-        this.obstacle = usable.length > 1 ? 'too-alike' : usable.length < relations.length ? 'too-long' : 'too-few';
+      if (!polys) this.obstacle = obstacleOf(usable.length, relations.length);
       for (const poly of polys ?? []) {
         const bare = { ...layout, poly };
         const completions = completeModel(bare, byLength);

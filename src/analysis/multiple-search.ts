@@ -66,7 +66,10 @@ export function shortestMultiple(generator: Generator, weight: number, maxDegree
     const offset = fingerprints[top];
     for (let i = table.scan(probedSums, offset, 0, end); i < end; i = table.scan(probedSums, offset, i + 1, end)) {
       for (let entry = table.find(probedSums[i] ^ offset); entry >= 0; entry = table.next(entry)) {
-        const terms = [top, ...subsetAt(i, probed), ...subsetAt(Math.floor(entry / stride), stored), entry % stride];
+        const bottom = entry % stride;
+        // A lighter multiple turns up once for each pair of terms that cancel, which is too often to check each.
+        if (top - bottom >= shortest) continue;
+        const terms = [top, ...subsetAt(i, probed), ...subsetAt(Math.floor(entry / stride), stored), bottom];
         if (isMultiple(powers, terms)) shortest = Math.min(shortest, top - Math.min(...terms));
       }
     }

@@ -6,7 +6,6 @@ import { bitLength } from './bits.js';
 import { caveatsFor, type RecoveryCaveat } from './caveats.js';
 import { type Fit, FitSearch, type Obstacle } from './fits.js';
 import { fullPolynomial, generatorOf } from './generator.js';
-import { MAX_RELATION_BYTES } from './relations.js';
 import { type Capture, type CrcMatch, checkSamples, type Sample } from './samples.js';
 
 /** The options of {@link recoverCrc}. */
@@ -23,12 +22,16 @@ export interface RecoveredCrc extends CrcMatch {
 
 const MIN_WIDTH = 3;
 const MAX_WIDTH = 64;
+/** The longest relation. Each width and order costs a gcd, which takes time in the square of this. */
+const MAX_BYTES = { oneWidth: 10_000, anyWidth: 4096 };
 
 function refusal(obstacle: Obstacle): RangeError {
   const reasons = {
     'too-few': 'too few distinct samples to recover a CRC; give at least three of one length and one of another',
     'too-alike': 'the samples are too alike to settle a polynomial; add some of one length with varied content',
-    'too-long': `the samples are too long to recover a CRC; add three of one length, at most ${MAX_RELATION_BYTES} bytes`,
+    'too-long':
+      'the samples are too long to recover a CRC; add three of one length, ' +
+      `at most ${MAX_BYTES.anyWidth} bytes, or ${MAX_BYTES.oneWidth} with the width given`,
   };
   return new RangeError(reasons[obstacle]);
 }
@@ -103,7 +106,7 @@ function isFactorOf(fit: Fit, wider: Fit): boolean {
 export function recoverCrc(samples: readonly Sample[], options?: RecoverOptions): RecoveredCrc[] {
   const captures = checkSamples(samples);
   const { width } = checkOptions(options, ['width']);
-  const search = new FitSearch(captures);
+  const search = new FitSearch(captures, width === undefined ? MAX_BYTES.anyWidth : MAX_BYTES.oneWidth);
   if (width === undefined) tryLikelyWidths(search, captures);
   else search.tryWidths(byteLength(checkInteger('width', width, MIN_WIDTH, MAX_WIDTH)), [width]);
   if (search.fits.length === 0 && search.obstacle) throw refusal(search.obstacle);

@@ -9,12 +9,8 @@ import { type Coefficients, trim } from '../algebra/coefficients.js';
 import { gcd } from '../algebra/integers.js';
 import type { Reading } from './samples.js';
 
-/** The most bytes in a relation. A gcd takes time in the square of this, and jumbo Ethernet frames are within it. */
-export const MAX_RELATION_BYTES = 10_000;
-/** A gcd that so many relations in a row leave alone is taken as it is. */
-const PATIENCE = 64;
-/** A gcd above this degree is no CRC's polynomial, and is worth every relation that there is. */
-const MAX_WIDTH = 128;
+/** Once so many relations in a row have left the gcd alone, the rest are tried at doubling intervals. */
+const PATIENCE = 32;
 
 /** How the bits of a sample enter its polynomial. */
 export interface BitLayout {
@@ -94,13 +90,11 @@ function multipleFrom({ readings: [a, b, c], bytes }: Relation, layout: BitLayou
 /** A multiple of every polynomial that fits the samples: the gcd of as many relations as it takes. It may be zero. */
 export function commonMultiple(relations: readonly Relation[], layout: BitLayout): Coefficients {
   let common: Coefficients = new Uint16Array(0);
-  let unchanged = 0;
-  for (const relation of relations) {
-    const next = gcdBinary(multipleFrom(relation, layout), common);
+  for (let i = 0, unchanged = 0; i < relations.length; i += 2 ** Math.max(0, unchanged - PATIENCE)) {
+    const next = gcdBinary(multipleFrom(relations[i], layout), common);
     unchanged = next.length === common.length ? unchanged + 1 : 0;
     common = next;
-    const degree = common.length - 1;
-    if (degree >= 0 && degree <= (unchanged < PATIENCE ? layout.width : MAX_WIDTH)) break;
+    if (common.length > 0 && common.length - 1 <= layout.width) break;
   }
   return common;
 }
