@@ -36,22 +36,25 @@ function refusal(obstacle: Obstacle): RangeError {
   return new RangeError(reasons[obstacle]);
 }
 
-/** Frames can end in a CRC of any size. Values show theirs, unless the top byte happens to be zero in all. */
-function tryLikelyWidths(search: FitSearch, captures: readonly Capture[]): void {
-  const trySize = (size: number) => {
-    const widths = Array.from({ length: 8 }, (_, i) => 8 * size - i);
-    search.tryWidths(
-      size,
-      widths.filter((width) => width >= MIN_WIDTH && width <= MAX_WIDTH),
-    );
-  };
-  if (captures.every(({ crc }) => crc === undefined)) {
-    for (let size = 1; size <= byteLength(MAX_WIDTH); size++) trySize(size);
-    return;
+/** The widths that take this many bytes. */
+function widthsOfSize(size: number): number[] {
+  return Array.from({ length: 8 }, (_, i) => 8 * size - i).filter((width) => width >= MIN_WIDTH && width <= MAX_WIDTH);
+}
+
+/** Runs the search, and returns the greatest width that is likely. A fit above it counts only as a rival. */
+function searchWidths(search: FitSearch, captures: readonly Capture[], width: number | undefined): number {
+  if (width !== undefined) {
+    search.tryWidths(byteLength(width), [width]);
+    return width;
   }
+  if (captures.every(({ crc }) => crc === undefined)) {
+    for (let size = 1; size <= byteLength(MAX_WIDTH); size++) search.tryWidths(size, widthsOfSize(size));
+    return MAX_WIDTH;
+  }
+  // Values show their size, unless the top byte happens to be zero in all.
   const size = byteLength(bitLength(captures.reduce((bits, { crc = 0n }) => bits | crc, 1n)));
-  trySize(size);
-  if (search.fits.length === 0) trySize(size + 1);
+  for (const each of [size, size + 1]) search.tryWidths(each, widthsOfSize(each));
+  return search.fits.some((fit) => fit.width <= 8 * size) ? 8 * size : MAX_WIDTH;
 }
 
 /** Widest first, and then by what real CRCs are like: named, with a constant term, and in one order throughout. */
@@ -106,17 +109,18 @@ function isFactorOf(fit: Fit, wider: Fit): boolean {
 export function recoverCrc(samples: readonly Sample[], options?: RecoverOptions): RecoveredCrc[] {
   const captures = checkSamples(samples);
   const { width } = checkOptions(options, ['width']);
+  if (width !== undefined) checkInteger('width', width, MIN_WIDTH, MAX_WIDTH);
   const search = new FitSearch(captures, width === undefined ? MAX_BYTES.anyWidth : MAX_BYTES.oneWidth);
-  if (width === undefined) tryLikelyWidths(search, captures);
-  else search.tryWidths(byteLength(checkInteger('width', width, MIN_WIDTH, MAX_WIDTH)), [width]);
+  const widest = searchWidths(search, captures, width);
   if (search.fits.length === 0 && search.obstacle) throw refusal(search.obstacle);
 
   const fits = search.fits
     .filter((fit, _, all) => fit.poly % 2n === 1n || !all.some((other) => isPadded(fit, other)))
     .sort(byLikelihood)
     .filter((fit, i, all) => !all.slice(0, i).some((earlier) => isSameFunction(fit, earlier)));
-  return fits.flatMap((fit) => {
-    const surplus = fit.commonDegree - fits[0].width;
+  const likely = fits.filter((fit) => fit.width <= widest);
+  return likely.flatMap((fit) => {
+    const surplus = fit.commonDegree - likely[0].width;
     const hasRivals = search.obstacle !== undefined || fits.some((other) => other !== fit && !isFactorOf(other, fit));
     const evidence = { ...fit, surplus, hasRivals };
     return fit.models.map((model) => ({ model, byteOrder: fit.byteOrder, caveats: caveatsFor(evidence) }));

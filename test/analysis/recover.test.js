@@ -108,6 +108,7 @@ test('a polynomial without a constant term is recovered', () => {
 test('a narrow reflected CRC is not given again in a wider register', () => {
   const found = recoverCrc(pairsOf({ width: 12, poly: 0x987, refin: true }, AMPLE));
   expect(found.map(({ model }) => model.width)).toEqual([12]);
+  expect(kinds(found[0])).not.toContain('rivals');
 });
 
 test('an XOR of bytes appears once, though both bit orders describe it', () => {
@@ -159,6 +160,14 @@ describe('what the samples leave open', () => {
     const secret = { width: 16, poly: 0x8f55, init: 0xffff, xorout: 0 };
     const found = recoverCrc(framesOf(secret, AMPLE), { width: 16 });
     expect(found).toMatchObject([{ model: secret, caveats: [{ kind: 'equivalent' }] }]);
+  });
+
+  test('values whose top bit happens to be zero do not pass for a narrower CRC without a caveat', () => {
+    const secret = { width: 17, poly: 0x1685b, refin: true };
+    const pairs = pairsOf(secret, [...AMPLE, ...AMPLE]).filter(({ crc }) => crc < 2 ** 16);
+    const [narrower] = recoverCrc(pairs);
+    expect([narrower.model.width, kinds(narrower).includes('rivals')]).toEqual([16, true]);
+    expect(recoverCrc(pairs, { width: 17 })[0].model).toMatchObject(secret);
   });
 
   test('two samples give candidates that could be chance', () => {

@@ -82,6 +82,8 @@ function delimiterWarning(frames: readonly Uint8Array[]): string | undefined {
   return `every frame ends in ${hexParameter(last, 8)}; if that is a delimiter, take it off`;
 }
 
+const matchAsJson = ({ model, ...rest }: Match) => ({ model: modelAsJson(model), line: modelLine(model), ...rest });
+
 /** Standard output has the model lines alone, so that they can be passed to `cyclic crc -m`. */
 function report(matches: readonly Match[]): void {
   for (const [i, { model, byteOrder, source }] of matches.entries()) {
@@ -112,8 +114,7 @@ async function run(args: string[], { width, json }: Options): Promise<void> {
     return fail(delimiter ? `${found}; ${delimiter}` : found);
   }
   if (delimiter) found[0].warnings.push(delimiter);
-  if (json)
-    printJson(found.map(({ model, ...rest }) => ({ model: modelAsJson(model), line: modelLine(model), ...rest })));
+  if (json) printJson(found.map(matchAsJson));
   else report(found);
 }
 
