@@ -6,6 +6,9 @@ import type { Symbols } from '../kernels/codec-kernel.js';
 /** Data for a codec: any {@link Bytes} over GF(2) and GF(256), and an array of elements over other fields. */
 export type SymbolData = Bytes | Symbols;
 
+/** Symbols that a codec made: bytes up to GF(256), 16-bit elements above. A `Blob` or a stream takes them as they are. */
+export type ResultSymbols = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer>;
+
 /** How a codec lays out its stream, and where it runs. */
 export interface CodecOptions extends BackendOptions {
   /** The codewords that are woven into one frame, 1 to 4096. A burst of t·interleave symbols is corrected. */
@@ -28,7 +31,7 @@ export interface DecodeOptions extends IntoOptions {
 
 /** A stream that was decoded whole. */
 export interface Decoded {
-  data: Symbols;
+  data: ResultSymbols;
   /** The positions in the stream that changed, ascending. */
   corrected: number[];
 }
@@ -51,7 +54,7 @@ export interface Codec {
   /** The length of the data in a stream of this length. A length that no data gives is a `RangeError`. */
   decodedLength(encodedLength: number): number;
   /** The stream: each frame of data, then its parity. */
-  encode(data: SymbolData, options?: IntoOptions): Symbols;
+  encode(data: SymbolData, options?: IntoOptions): ResultSymbols;
   /** The data, repaired. If a codeword fails, it throws `UncorrectableError` with what `tryDecode` returns. */
   decode(received: SymbolData, options?: DecodeOptions): Decoded;
   /** The data with every codeword repaired that can be, and the list of those that cannot. */
@@ -59,5 +62,5 @@ export interface Codec {
   /** The numbers of the codewords whose syndrome is not zero, ascending. */
   findDamaged(received: SymbolData): number[];
   /** Each codeword's remainder, the highest power first. A binary one is padded with zeros to whole bytes. */
-  syndromes(received: SymbolData): Symbols;
+  syndromes(received: SymbolData): ResultSymbols;
 }

@@ -6,7 +6,16 @@ import { codecKernel } from '../kernels/codec.js';
 import { type Symbols, symbolBits } from '../kernels/codec-kernel.js';
 import { setSymbol } from '../kernels/symbols.js';
 import { Batches } from './batches.js';
-import type { Codec, CodecOptions, Decoded, DecodeOptions, DecodeReport, IntoOptions, SymbolData } from './codec.js';
+import type {
+  Codec,
+  CodecOptions,
+  Decoded,
+  DecodeOptions,
+  DecodeReport,
+  IntoOptions,
+  ResultSymbols,
+  SymbolData,
+} from './codec.js';
 import { StreamDecoder } from './decoder.js';
 import { Layout } from './layout.js';
 import { sortPositions } from './positions.js';
@@ -98,7 +107,7 @@ export class StreamCodec implements Codec {
     throw wrongValue('the length of the stream', `one that encoding gives, such as ${nearest}`, encodedLength);
   }
 
-  encode(data: SymbolData, options?: IntoOptions): Symbols {
+  encode(data: SymbolData, options?: IntoOptions): ResultSymbols {
     const { into } = checkOptions(options, ['into']);
     const given = toSymbols('data', data, this.code.field);
     const stream = resultArray(into, this.encodedLength(given.length), this.code.field, [given]);
@@ -135,7 +144,7 @@ export class StreamCodec implements Codec {
     return found;
   }
 
-  syndromes(received: SymbolData): Symbols {
+  syndromes(received: SymbolData): ResultSymbols {
     const layout = this.#layout;
     const stream = toSymbols('received', received, this.code.field);
     const size = layout.lengthOf(layout.parity);

@@ -5,7 +5,7 @@ import { CyclicCode } from '../codes/code.js';
 import type { ErrorPattern, Symbols } from '../kernels/codec-kernel.js';
 import { setSymbol, symbolAt } from '../kernels/symbols.js';
 import type { Batch, Batches } from './batches.js';
-import type { DecodeReport } from './codec.js';
+import type { DecodeReport, ResultSymbols } from './codec.js';
 import type { Layout } from './layout.js';
 import { sortPositions } from './positions.js';
 import { WordRepair } from './word-repair.js';
@@ -29,7 +29,7 @@ export class StreamDecoder {
   }
 
   /** Overwrites `data`. The erasures are distinct positions in `stream`. */
-  decode(stream: Symbols, data: Symbols, erasures: readonly number[], maxErrors: number): DecodeReport {
+  decode(stream: Symbols, data: ResultSymbols, erasures: readonly number[], maxErrors: number): DecodeReport {
     const { layout, batches } = this;
     const report: DecodeReport = { data, corrected: [], failed: [] };
     const erased = erasures.length > 0 ? layout.groupErasures(erasures, data.length) : undefined;

@@ -1,5 +1,14 @@
 export type { Symbols } from '../kernels/codec-kernel.js';
-export type { Codec, CodecOptions, Decoded, DecodeOptions, DecodeReport, IntoOptions, SymbolData } from './codec.js';
+export type {
+  Codec,
+  CodecOptions,
+  Decoded,
+  DecodeOptions,
+  DecodeReport,
+  IntoOptions,
+  ResultSymbols,
+  SymbolData,
+} from './codec.js';
 export { createCodec } from './create.js';
 export { multiplyMany } from './multiply.js';
 export { type Damage, type DecodeStreamOptions, decodeStream, encodeStream } from './streams.js';

@@ -2,8 +2,7 @@ import { checkField, Field } from '../algebra/field.js';
 import { checkInteger, checkOptions, wrongValue } from '../common/arguments.js';
 import type { BackendOptions } from '../kernels/backend.js';
 import { mapKernel } from '../kernels/codec.js';
-import type { Symbols } from '../kernels/codec-kernel.js';
-import type { IntoOptions, SymbolData } from './codec.js';
+import type { IntoOptions, ResultSymbols, SymbolData } from './codec.js';
 import { resultArray, toSymbols } from './symbols.js';
 
 /**
@@ -17,7 +16,7 @@ export function multiplyMany(
   a: SymbolData,
   b: SymbolData | number,
   options?: BackendOptions & IntoOptions,
-): Symbols {
+): ResultSymbols {
   const { backend, into } = checkOptions(options, ['backend', 'into']);
   const kernel = mapKernel(backend, checkField(field).characteristic);
   const left = toSymbols('a', a, field);

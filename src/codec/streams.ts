@@ -1,7 +1,7 @@
 // Web Streams over a codec. A stream may be cut after any whole chunk, so each piece is coded by itself.
 import { checkCallback, checkOptions, wrongType } from '../common/arguments.js';
 import type { Symbols } from '../kernels/codec-kernel.js';
-import type { Codec, SymbolData } from './codec.js';
+import type { Codec, ResultSymbols, SymbolData } from './codec.js';
 import { checkMaxErrors, uncorrectable } from './create.js';
 import { newSymbols, toSymbols, viewOf } from './symbols.js';
 
@@ -27,41 +27,42 @@ function checkCodec(codec: Codec): void {
 function inUnits(
   { code: { field } }: Codec,
   unit: number,
-  convert: (piece: Symbols, offset: number) => Symbols,
-): TransformStream<SymbolData, Symbols> {
-  // The start of a unit, copied, since a writer may reuse its buffer. The array grows as the unit fills.
-  let held = newSymbols(field, 0);
+  convert: (piece: Symbols, offset: number) => ResultSymbols,
+): TransformStream<SymbolData, ResultSymbols> {
+  // The start of a unit, copied, since a writer may reuse its buffer.
+  let held: Symbols[] = [];
   let count = 0;
   let offset = 0;
 
-  const hold = (symbols: Symbols): void => {
-    if (count + symbols.length > held.length) {
-      const larger = newSymbols(field, Math.min(unit, 2 * (count + symbols.length)));
-      larger.set(held);
-      held = larger;
+  // One result for each write: an error would discard a second that still waited in the queue.
+  const pass = (rest: Symbols, controller: TransformStreamDefaultController<ResultSymbols>): void => {
+    let piece = rest;
+    if (count > 0) {
+      piece = newSymbols(field, count + rest.length);
+      let at = 0;
+      for (const part of [...held, rest]) {
+        piece.set(part, at);
+        at += part.length;
+      }
     }
-    held.set(symbols, count);
-    count += symbols.length;
-  };
-  const pass = (piece: Symbols, controller: TransformStreamDefaultController<Symbols>): void => {
-    if (piece.length > 0) controller.enqueue(convert(piece, offset));
-    offset += piece.length;
+    controller.enqueue(convert(piece, offset));
+    [held, count, offset] = [[], 0, offset + piece.length];
   };
 
   return new TransformStream({
     transform(chunk, controller) {
       const symbols = toSymbols('each chunk', chunk, field);
-      const start = count > 0 ? Math.min(unit - count, symbols.length) : 0;
-      const end = symbols.length - ((symbols.length - start) % unit);
-      hold(viewOf(symbols, 0, start));
-      if (count === unit) {
-        pass(held, controller);
-        count = 0;
-      }
-      pass(viewOf(symbols, start, end), controller);
-      hold(viewOf(symbols, end, symbols.length));
+      const end = Math.max(0, symbols.length - ((count + symbols.length) % unit));
+      if (end > 0) pass(viewOf(symbols, 0, end), controller);
+      if (end === symbols.length) return;
+      const kept = newSymbols(field, symbols.length - end);
+      kept.set(viewOf(symbols, end, symbols.length));
+      held.push(kept);
+      count += kept.length;
     },
-    flush: (controller) => pass(viewOf(held, 0, count), controller),
+    flush(controller) {
+      if (count > 0) pass(newSymbols(field, 0), controller);
+    },
   });
 }
 
@@ -71,13 +72,17 @@ function inUnits(
  * @example
  * file.stream().pipeThrough(encodeStream(codec));
  */
-export function encodeStream(codec: Codec): TransformStream<SymbolData, Symbols> {
+export function encodeStream(codec: Codec): TransformStream<SymbolData, ResultSymbols> {
   checkCodec(codec);
-  return inUnits(codec, codec.chunkLength, (piece) => codec.encode(piece));
+  return inUnits(codec, codec.chunkLength, (piece, offset) => {
+    // A refusal should give the length of the whole stream, not of its last piece.
+    codec.encodedLength(offset + piece.length);
+    return codec.encode(piece);
+  });
 }
 
 /** A stream that decodes what is written to it, in any chunking. */
-export function decodeStream(codec: Codec, options?: DecodeStreamOptions): TransformStream<SymbolData, Symbols> {
+export function decodeStream(codec: Codec, options?: DecodeStreamOptions): TransformStream<SymbolData, ResultSymbols> {
   checkCodec(codec);
   const { maxErrors, onDamage } = checkOptions(options, ['maxErrors', 'onDamage']);
   checkMaxErrors(maxErrors, codec.code);

@@ -3,12 +3,12 @@ import type { Field } from '../algebra/field.js';
 import { checkInteger, tagOf, wrongType, wrongValue } from '../common/arguments.js';
 import { toBytes } from '../common/bytes.js';
 import type { Symbols } from '../kernels/codec-kernel.js';
-import type { SymbolData } from './codec.js';
+import type { ResultSymbols, SymbolData } from './codec.js';
 
 const arrayFor = ({ order }: Field): Uint8ArrayConstructor | Uint16ArrayConstructor =>
   order <= 256 ? Uint8Array : Uint16Array;
 
-export function newSymbols(field: Field, length: number): Symbols {
+export function newSymbols(field: Field, length: number): ResultSymbols {
   return new (arrayFor(field))(length);
 }
 
@@ -48,7 +48,7 @@ export function toSymbols(name: string, data: SymbolData, field: Field): Symbols
 }
 
 /** The array for a result of `length` symbols: the start of `into`, or a new one. */
-export function resultArray(into: Symbols | undefined, length: number, field: Field, inputs: Symbols[]): Symbols {
+export function resultArray(into: Symbols | undefined, length: number, field: Field, inputs: Symbols[]): ResultSymbols {
   if (into === undefined) return newSymbols(field, length);
   const Type = arrayFor(field);
   if (!(into instanceof Type) && tagOf(into) !== Type.name) throw wrongType('into', `a ${Type.name}`, into);
@@ -61,5 +61,5 @@ export function resultArray(into: Symbols | undefined, length: number, field: Fi
       throw new RangeError(`into must not overlap the input; received ${end - start} bytes that do`);
     }
   }
-  return result;
+  return result as ResultSymbols;
 }

@@ -1,7 +1,7 @@
 /** What a bulk decoder saved from a stream that it could not repair whole. */
 export interface Salvage {
   /** The data, with every other codeword repaired and the failed ones as received. */
-  readonly data: Uint8Array | Uint16Array;
+  readonly data: Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer>;
   /** The positions that were corrected, ascending. */
   readonly corrected: number[];
   /** The numbers of the codewords that failed, ascending. */
@@ -12,7 +12,7 @@ export interface Salvage {
 export class UncorrectableError extends Error implements Partial<Salvage> {
   override readonly name = 'UncorrectableError';
   /** From a codec: the data, with every other codeword repaired and the failed ones as received. */
-  declare readonly data?: Uint8Array | Uint16Array;
+  declare readonly data?: Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer>;
   /** From a codec: the positions that were corrected, ascending. */
   declare readonly corrected?: number[];
   /** From a codec: the numbers of the codewords that failed, ascending. */

@@ -26,7 +26,7 @@ export interface Crc<V extends CrcValue = CrcValue> {
   /** The CRC of two messages joined, from the CRC of each and the second's length in bytes. */
   combine(first: V, second: V, secondLength: number | bigint): V;
   /** A new frame: `data`, then its CRC in ceil(width / 8) bytes. */
-  append(data: Bytes, options?: FrameOptions): Uint8Array;
+  append(data: Bytes, options?: FrameOptions): Uint8Array<ArrayBuffer>;
   /** Whether a frame ends in the CRC of the rest. One too short to hold a CRC does not. */
   verify(frame: Bytes, options?: FrameOptions): boolean;
   /** A hasher for data that comes in pieces. `previous` is the CRC of what came before. */

@@ -77,7 +77,7 @@ class KernelCrc implements Crc {
     return typed(this.model.width, value);
   }
 
-  append(data: Bytes, options?: FrameOptions): Uint8Array {
+  append(data: Bytes, options?: FrameOptions): Uint8Array<ArrayBuffer> {
     const byteOrder = this.#byteOrder(options);
     const bytes = toBytes(data);
     const frame = new Uint8Array(bytes.length + byteLength(this.model.width));

@@ -15,7 +15,7 @@ export interface Hasher<V extends CrcValue = CrcValue> {
   /** The CRC of the data so far. */
   value(): V;
   /** The CRC so far as big-endian bytes, padded with zeros to a whole byte. */
-  digest(): Uint8Array;
+  digest(): Uint8Array<ArrayBuffer>;
   /** Those bytes as text. */
   digest(encoding: 'hex' | 'base64'): string;
 }
@@ -49,7 +49,7 @@ export class RegisterHasher<V extends CrcValue> implements Hasher<V> {
     return this.#format.toValue(this.#register);
   }
 
-  digest(): Uint8Array;
+  digest(): Uint8Array<ArrayBuffer>;
   digest(encoding: 'hex' | 'base64'): string;
   digest(encoding?: 'hex' | 'base64'): Uint8Array | string {
     const length = byteLength(this.#width);

@@ -1,0 +1,102 @@
+// Holds the wasm backend to the js backend. It imports nothing from Node, so it runs in browsers too.
+import { bch, createCodec, GF, golay, multiplyMany, reedSolomon } from 'cyclic-codes';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { anyDepth, anyEvenCode, damageStream, expectSame, isBinary, randomData } from '../support/codec.js';
+import { randomSource, seeded } from '../support/random.js';
+
+function expectAgreement(random, code, interleave, length, amount, maxErrors) {
+  const [wasm, js] = ['wasm', 'js'].map((backend) => createCodec(code, { interleave, backend }));
+  expect([wasm.backend, js.backend]).toEqual(['wasm', 'js']);
+  const data = randomData(random, code, length);
+  const stream = js.encode(data);
+  expectSame(wasm.encode(data), stream, 'stream');
+
+  const { received, erasures } = damageStream(random, js, stream, amount);
+  expectSame(wasm.findDamaged(received), js.findDamaged(received), 'damaged');
+  expectSame(wasm.syndromes(received), js.syndromes(received), 'syndromes');
+  const [actual, expected] = [wasm, js].map((codec) => codec.tryDecode(received, { erasures, maxErrors }));
+  for (const key of ['failed', 'corrected', 'data']) expectSame(actual[key], expected[key], key);
+  return actual;
+}
+
+test('for any field, roots, length and depth, with damage below, at and past capacity', () => {
+  let [failed, corrected] = [0, 0];
+  fc.assert(
+    fc.property(anyEvenCode, anyDepth, fc.nat(), (code, interleave, seed) => {
+      const random = randomSource(seed);
+      const frameLength = (code.k * interleave) / (isBinary(code) ? 8 : 1);
+      const length = random(Math.min(Math.ceil(frameLength * (1 + 40 / interleave)), 20_000) + 2);
+      const reach = Math.max(2 * code.t, code.bchBound() - 1);
+      const erasing = random(2);
+      const amount = () => {
+        const erased = erasing && random(2) ? random(reach + 2) : 0;
+        const capacity = Math.max(0, (reach - erased) >> 1);
+        return [[0, random(capacity + 1), capacity, capacity + 1, capacity + 1 + random(4)][random(5)], erased];
+      };
+      const report = expectAgreement(
+        random,
+        code,
+        interleave,
+        length,
+        amount,
+        random(4) ? undefined : random(code.t + 1),
+      );
+      failed += report.failed.length;
+      corrected += report.corrected.length;
+    }),
+    seeded(250),
+  );
+  expect(Math.min(failed, corrected)).toBeGreaterThan(1000);
+});
+
+const rs = (n, k, order) => reedSolomon({ n, k, field: GF(order) });
+
+test.each([
+  ['many batches', () => rs(255, 223, 256), 1, 100_001, 16],
+  ['more frames than a batch counts', () => golay(), 1, 5_001, 3],
+  ['the most parity in a byte code', () => rs(255, 1, 256), 3, 10, 127],
+  ['the deepest frame of bytes', () => rs(255, 253, 256), 4096, 253 * 4096 + 5000, 1],
+  ['the most codewords in a batch', () => golay().shorten(11), 4095, 5000, 1],
+  ['a frame of words that goes in strips', () => rs(65535, 65531, 65536), 11, 65531 * 11 + 30, 2],
+  ['a frame of bits that goes in strips', () => bch({ n: 65535, distance: 5 }), 131, 1_073_000, 2],
+  ['frames of bits too large to take eight at a time', () => bch({ n: 65535, distance: 3 }), 19, 400_000, 1],
+  ['a remainder too long for tables', () => rs(1500, 900, 4096), 2, 2000, 300],
+  ['the same over a small field', () => bch({ n: 4095, distance: 240, field: GF(4) }), 1, 3500, 2],
+  ['a locator too long for sequences', () => rs(9000, 8920, 65536), 1, 9000, 40],
+])('with %s', (_, code, interleave, length, errors) => {
+  const report = expectAgreement(randomSource(1), code(), interleave, length, () => [errors, 0]);
+  expect([report.failed, report.corrected.length > 0]).toEqual([[], true]);
+});
+
+test('for more codes in turn than the module has room for', () => {
+  const random = randomSource(1);
+  const cases = Array.from({ length: 8 }, (_, firstRoot) => {
+    const code = reedSolomon({ n: 100, k: 80, field: GF(65536), firstRoot });
+    const codec = createCodec(code, { backend: 'wasm' });
+    const data = randomData(random, code, 200);
+    return {
+      codec,
+      data,
+      ...damageStream(random, codec, createCodec(code, { backend: 'js' }).encode(data), () => [10, 0]),
+    };
+  });
+  for (const { codec, data, received } of [...cases, ...cases]) {
+    expect(codec.decode(received).data).toEqual(data);
+    const { field } = codec.code;
+    expect(multiplyMany(field, data, 3, { backend: 'wasm' })).toEqual(data.map((a) => field.mul(a, 3)));
+  }
+});
+
+test('for products in any field of characteristic 2', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 16 }), fc.nat(), (m, seed) => {
+      const [field, random] = [GF(2 ** m), randomSource(seed)];
+      const a = randomData(random, { field }, random(2) ? random(40) : random(40_000));
+      for (const b of [randomData(random, { field }, a.length), 0, 1, random(field.order)]) {
+        expectSame(multiplyMany(field, a, b, { backend: 'wasm' }), multiplyMany(field, a, b, { backend: 'js' }));
+      }
+    }),
+    seeded(60),
+  );
+});
