@@ -27,6 +27,18 @@ export function setBits(at: u32, bits: u64, mask: u64): void {
   store<u64>(at >> 3, old ^ (((bits << (at & 7)) ^ old) & (mask << (at & 7))));
 }
 
+/** Copies `length` bytes, rounded up to whole vectors. For a frame or a row, `memory.copy` takes too long to start. */
+export function copyVectors(to: usize, from: usize, length: usize): void {
+  const end = to + length;
+  for (; to + 48 < end; to += 64, from += 64) {
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+    v128.store(to, v128.load(from, 32), 32);
+    v128.store(to, v128.load(from, 48), 48);
+  }
+  for (; to < end; to += 16, from += 16) v128.store(to, v128.load(from));
+}
+
 /** Copies `count` bits. It keeps those before `to`, and may overwrite a vector's worth after them. */
 export function copyBits(to: u32, from: u32, count: u32): void {
   const lead = to & 7;
@@ -36,7 +48,7 @@ export function copyBits(to: u32, from: u32, count: u32): void {
   const length: usize = (lead + count + 7) >> 3;
   const first = <u32>load<u8>(target);
   if (shift === 0) {
-    for (let i: usize = 0; i < length; i += 16) v128.store(target + i, v128.load(source + i));
+    inline.always(copyVectors(target, source, length));
   } else {
     for (let i: usize = 0; i < length; i += 16) {
       const low = i64x2.shr_u(v128.load(source + i), shift);

@@ -2,7 +2,7 @@
 //
 //   | zeros, up to a whole step | message | parity, or zeros | zeros, up to a whole vector |
 //
-// Entry b of table j is the remainder that the byte b leaves from place j of a step. In characteristic 2
+// Entry STEP·b + j is the remainder that the byte b leaves from place j of a step. In characteristic 2
 // remainders add by XOR, so a step's bytes may be dropped once their entries are XORed onto what follows
 // them. At the end the remainder stands where the parity stood.
 //
@@ -10,7 +10,7 @@
 //
 // A binary frame of depth D is one row: it is a single polynomial, and its parity is the remainder by
 // g(x^D). Other symbols are cheap to transpose, so there each codeword is a row, with tables D times smaller.
-import { bitAddress, clearBits, copyBits, setBits, vectorBytes } from './bits';
+import { bitAddress, clearBits, copyBits, copyVectors, setBits, vectorBytes } from './bits';
 import { Code } from './code';
 import { logOf, multiply, scale } from './field';
 import { CURRENT, INPUT, REMAINDERS, ROWS, ROWS_SIZE } from './layout';
@@ -52,7 +52,7 @@ function buildBasis(code: Code, size: u32): void {
   for (let end = 8 * STEP; end; end -= bits) {
     for (let bit: u32 = 0; bit < bits; bit++) {
       const place = end - bits + bit;
-      const entry = code.tables + (256 * (place >> 3) + (1 << (place & 7))) * size;
+      const entry = code.tables + ((STEP << (place & 7)) + (place >> 3)) * size;
       memory.fill(entry, 0, size);
       for (let i: u32 = 0; i < length; i++) {
         const product = multiply(code.field, load<u16>(power + 2 * i), (1 << bit) & code.field.period);
@@ -67,15 +67,14 @@ function buildBasis(code: Code, size: u32): void {
 }
 
 export function buildTables(code: Code): void {
-  const size = entrySize(code);
-  buildBasis(code, size);
-  for (let table = code.tables; table < code.tables + STEP * 256 * size; table += 256 * size) {
-    memory.fill(table, 0, size);
-    for (let byte: u32 = 3; byte < 256; byte++) {
-      const rest = byte & (byte - 1);
-      for (let at = table; at < table + size; at += 16) {
-        v128.store(at + byte * size, v128.xor(v128.load(at + rest * size), v128.load(at + (byte ^ rest) * size)));
-      }
+  buildBasis(code, entrySize(code));
+  const tables = code.tables;
+  const size = STEP * entrySize(code);
+  memory.fill(tables, 0, size);
+  for (let byte: u32 = 3; byte < 256; byte++) {
+    const rest = byte & (byte - 1);
+    for (let at = tables; at < tables + size; at += 16) {
+      v128.store(at + byte * size, v128.xor(v128.load(at + rest * size), v128.load(at + (byte ^ rest) * size)));
     }
   }
 }
@@ -85,16 +84,14 @@ function addEntries(to: usize, a: usize, b: usize, c: usize, d: usize): void {
   v128.store(to, v128.xor(v128.load(to), sum));
 }
 
-function steps(tables: usize, size: u32, length: u32, stride: u32, count: u32): void {
-  const second = tables + 256 * size;
-  const third = tables + 512 * size;
-  const fourth = tables + 768 * size;
+function steps(code: Code, size: u32, length: u32, stride: u32, count: u32): void {
+  const tables = code.tables;
   for (let column = ROWS; column < ROWS + length; column += STEP) {
     for (let at = column, end = column + count * stride; at < end; at += stride) {
-      const a = tables + load<u8>(at) * size;
-      const b = second + load<u8>(at, 1) * size;
-      const c = third + load<u8>(at, 2) * size;
-      const d = fourth + load<u8>(at, 3) * size;
+      const a = tables + load<u8>(at) * (STEP * size);
+      const b = tables + load<u8>(at, 1) * (STEP * size) + size;
+      const c = tables + load<u8>(at, 2) * (STEP * size) + 2 * size;
+      const d = tables + load<u8>(at, 3) * (STEP * size) + 3 * size;
       inline.always(addEntries(at + STEP, a, b, c, d));
       if (size > 16) inline.always(addEntries(at + STEP + 16, a + 16, b + 16, c + 16, d + 16));
       for (let i: u32 = 32; i < size; i += 16) inline.always(addEntries(at + STEP + i, a + i, b + i, c + i, d + i));
@@ -103,11 +100,15 @@ function steps(tables: usize, size: u32, length: u32, stride: u32, count: u32): 
 }
 
 // The usual sizes of an entry get loops of their own, in which the size is a constant.
-function steps16(tables: usize, length: u32, stride: u32, count: u32): void {
-  inline.always(steps(tables, 16, length, stride, count));
+function steps16(code: Code, length: u32, stride: u32, count: u32): void {
+  inline.always(steps(code, 16, length, stride, count));
 }
-function steps32(tables: usize, length: u32, stride: u32, count: u32): void {
-  inline.always(steps(tables, 32, length, stride, count));
+function steps32(code: Code, length: u32, stride: u32, count: u32): void {
+  inline.always(steps(code, 32, length, stride, count));
+}
+function stepsOfAnySize(code: Code, length: u32, stride: u32, count: u32): void {
+  const size = entrySize(code);
+  inline.always(steps(code, size, length, stride, count));
 }
 
 /** Without tables: a symbol at a time, by logarithms. A binary code with so long a remainder is sliced instead. */
@@ -127,14 +128,20 @@ function stepsByLogs<T>(code: Code, length: u32, stride: u32, count: u32): void 
   }
 }
 
+function bytesByLogs(code: Code, length: u32, stride: u32, count: u32): void {
+  stepsByLogs<u8>(code, length, stride, count);
+}
+function wordsByLogs(code: Code, length: u32, stride: u32, count: u32): void {
+  stepsByLogs<u16>(code, length, stride, count);
+}
+
 /** Divides `count` rows, whose messages end after `length` bytes. */
 function divideRows(code: Code, length: u32, stride: u32, count: u32): void {
   const size = entrySize(code);
-  if (!code.tables && code.bits === 8) stepsByLogs<u8>(code, length, stride, count);
-  else if (!code.tables) stepsByLogs<u16>(code, length, stride, count);
-  else if (size === 16) steps16(code.tables, length, stride, count);
-  else if (size === 32) steps32(code.tables, length, stride, count);
-  else steps(code.tables, size, length, stride, count);
+  // Through a variable, or they would be inlined into one function that runs out of registers.
+  let divide = size === 16 ? steps16 : size === 32 ? steps32 : stepsOfAnySize;
+  if (!code.tables) divide = code.bits === 8 ? bytesByLogs : wordsByLogs;
+  divide(code, length, stride, count);
 }
 
 /** The bytes of a row up to the end of a message of `bits` bits. */
@@ -169,8 +176,7 @@ export function divideFrames(code: Code, frames: u32, rows: u32, received: bool)
     }
     divideRows(code, length, stride, count);
     for (let i: u32 = 0; i < count; i++) {
-      const remainder = REMAINDERS + (first + i) * remainderSize;
-      for (let j: u32 = 0; j < size; j += 16) v128.store(remainder + j, v128.load(ROWS + i * stride + length + j));
+      inline.always(copyVectors(REMAINDERS + (first + i) * remainderSize, ROWS + i * stride + length, size));
     }
   }
 }

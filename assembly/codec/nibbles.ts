@@ -8,8 +8,11 @@ export function mapVector(bytes: v128, low: v128, high: v128, nibble: v128): v12
 
 function mapInPlace(at: usize, length: u32, low: v128, high: v128): void {
   const nibble = i8x16.splat(15);
-  for (const end = at + length; at < end; at += 16) {
+  for (const end = at + length; at < end; at += 64) {
     v128.store(at, inline.always(mapVector(v128.load(at), low, high, nibble)));
+    v128.store(at, inline.always(mapVector(v128.load(at, 16), low, high, nibble)), 16);
+    v128.store(at, inline.always(mapVector(v128.load(at, 32), low, high, nibble)), 32);
+    v128.store(at, inline.always(mapVector(v128.load(at, 48), low, high, nibble)), 48);
   }
 }
 

@@ -9,7 +9,7 @@ import type { Layout, Run } from './layout.js';
 import { viewOf } from './symbols.js';
 
 /** Enough bytes that the calls cost little, and few enough that they stay in the cache between them. */
-const USUAL_BYTES = 16384;
+const USUAL_BYTES = 65536;
 /** Division keeps this many codewords in flight. */
 const USUAL_FRAMES = 16;
 

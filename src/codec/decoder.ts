@@ -3,7 +3,7 @@ import type { Arithmetic } from '../algebra/arithmetic.js';
 import { Field } from '../algebra/field.js';
 import { CyclicCode } from '../codes/code.js';
 import type { ErrorPattern, Symbols } from '../kernels/codec-kernel.js';
-import { setSymbol, symbolAt } from '../kernels/symbols.js';
+import { flipBit } from '../kernels/symbols.js';
 import type { Batch, Batches } from './batches.js';
 import type { DecodeReport, ResultSymbols } from './codec.js';
 import type { Layout } from './layout.js';
@@ -77,13 +77,18 @@ export class StreamDecoder {
   private apply({ count, powers, values }: ErrorPattern, frame: number, lowest: number, report: DecodeReport): void {
     const { depth, parity, binary, dataSymbols, frameSymbols } = this.layout;
     const { data, corrected } = report;
+    const inStream = frame * frameSymbols + lowest;
+    const inData = frame * dataSymbols + lowest;
+    const { gf } = this;
+    const isEven = gf.characteristic === 2;
     for (let i = count - 1; i >= 0; i--) {
+      const power = powers[i];
       if (values[i] === 0) continue;
-      const index = lowest - powers[i] * depth;
-      corrected.push(frame * frameSymbols + index);
-      if (powers[i] < parity) continue;
-      const at = frame * dataSymbols + index;
-      setSymbol(data, at, this.gf.sub(symbolAt(data, at, binary), values[i]), binary);
+      corrected.push(inStream - power * depth);
+      if (power < parity) continue;
+      const at = inData - power * depth;
+      if (binary) flipBit(data, at);
+      else data[at] = isEven ? data[at] ^ values[i] : gf.sub(data[at], values[i]);
     }
   }
 }

@@ -6,6 +6,10 @@ export function symbolAt(symbols: Symbols, index: number, binary: boolean): numb
   return binary ? (symbols[Math.floor(index / 8)] >> (~index & 7)) & 1 : symbols[index];
 }
 
+export function flipBit(bytes: Symbols, index: number): void {
+  bytes[Math.floor(index / 8)] ^= 0x80 >> (index & 7);
+}
+
 export function setSymbol(symbols: Symbols, index: number, value: number, binary: boolean): void {
   if (binary) symbols[Math.floor(index / 8)] ^= (symbolAt(symbols, index, true) ^ value) << (~index & 7);
   else symbols[index] = value;
