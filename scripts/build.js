@@ -1,12 +1,15 @@
 // Builds dist/ from nothing. build/ keeps what lies between: the .wasm files, and in build/lib a module a source file.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { buildSync } from 'esbuild';
 
 const GENERATED = 'kernels/wasm/generated';
 const ENTRIES = ['index.js', 'crc/index.js', 'standards/index.js', 'node/index.js'];
+
+const require = createRequire(import.meta.url);
 
 async function compileModule(name) {
   const { error } = await asc.main([`assembly/${name}/index.ts`, '--target', name], { stderr: process.stderr });
@@ -21,8 +24,18 @@ async function compileModule(name) {
 }
 
 function compileTypeScript() {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const tsc = require.resolve('typescript/bin/tsc');
   if (spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status !== 0) process.exit(1);
+}
+
+/** The compiler declares every source file. Users need only those that an entry point's types lead to. */
+function dropUnreachedDeclarations() {
+  const ts = require('typescript');
+  const roots = ENTRIES.map((entry) => `dist/${entry.replace(/js$/, 'd.ts')}`);
+  const program = ts.createProgram(roots, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const reached = new Set(program.getSourceFiles().map(({ fileName }) => resolve(fileName)));
+  for (const path of readdirSync('dist', { recursive: true }))
+    if (path.endsWith('.d.ts') && !reached.has(resolve('dist', path))) rmSync(`dist/${path}`);
 }
 
 /** Node takes most of a millisecond for each module that it loads, so the library ships as a few. */
@@ -42,6 +55,20 @@ function bundleLibrary() {
     cpSync(`build/lib/${path}`, `dist/${path}`, { recursive: true });
 }
 
+/** A browser resolves no package names, so a plain script tag needs one file that imports nothing. */
+function bundleStandalone() {
+  const { name, version, license } = require('../package.json');
+  buildSync({
+    stdin: { contents: "export * from './index.js'; export * from './standards/index.js';", resolveDir: 'build/lib' },
+    outfile: `dist/${name}.min.js`,
+    banner: { js: `/*! ${name} ${version}, ${license}. Includes @assemblyscript/loader, Apache-2.0. */` },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+  });
+}
+
 /** The command stays a module a file, and can reach nothing of the library but its entry points. */
 function copyCommand() {
   rmSync('dist/cli', { recursive: true });
@@ -53,5 +80,7 @@ for (const folder of [`src/${GENERATED}`, 'build/lib', 'dist']) rmSync(folder, {
 for (const top of ['src', 'dist']) mkdirSync(`${top}/${GENERATED}`, { recursive: true });
 for (const name of Object.keys(JSON.parse(readFileSync('asconfig.json', 'utf8')).targets)) await compileModule(name);
 compileTypeScript();
+dropUnreachedDeclarations();
 bundleLibrary();
+bundleStandalone();
 copyCommand();

@@ -1,0 +1,4 @@
+import * as library from './library.js';
+import { probe } from './probe.js';
+
+export default { fetch: async () => Response.json(await probe(library)) };

@@ -1,0 +1,2 @@
+export * from 'cyclic-codes';
+export * from 'cyclic-codes/standards';

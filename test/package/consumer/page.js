@@ -1,0 +1,12 @@
+import * as library from './library.js';
+import { probe } from './probe.js';
+
+function probeInWorker() {
+  const worker = new Worker(new URL('./web-worker.js', import.meta.url), { type: 'module' });
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.onerror = ({ message }) => reject(new Error(`the worker failed: ${message}`));
+  });
+}
+
+globalThis.reports = Promise.all([probe(library), probeInWorker()]);

@@ -1,0 +1,18 @@
+import { createCrc, decodeStream, GF, multiplyMany } from 'cyclic-codes';
+import { dvbT } from 'cyclic-codes/standards';
+
+declare const file: Blob;
+
+const crc = createCrc('CRC-32');
+const codec = dvbT();
+const stream = codec.encode('123456789');
+
+new Blob([stream]);
+new Blob([codec.decode(stream).data]);
+new Blob([codec.tryDecode(stream).data]);
+new Blob([codec.syndromes(stream)]);
+new Blob([multiplyMany(GF(256), stream, 2)]);
+new Blob([crc.append('123456789')]);
+new Blob([crc.hasher().digest()]);
+
+file.stream().pipeThrough(decodeStream(codec)).pipeThrough(new DecompressionStream('gzip'));
