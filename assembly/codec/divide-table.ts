@@ -79,36 +79,57 @@ export function buildTables(code: Code): void {
   }
 }
 
-function addEntries(to: usize, a: usize, b: usize, c: usize, d: usize): void {
-  const sum = v128.xor(v128.xor(v128.load(a), v128.load(b)), v128.xor(v128.load(c), v128.load(d)));
-  v128.store(to, v128.xor(v128.load(to), sum));
+function sum(a: v128, b: v128, c: v128, d: v128, row: v128): v128 {
+  return v128.xor(row, v128.xor(v128.xor(a, b), v128.xor(c, d)));
 }
 
-function steps(code: Code, size: u32, length: u32, stride: u32, count: u32): void {
+/** The address of the STEP entries of the byte at `at`. */
+function entries(tables: usize, at: usize, size: u32): usize {
+  return tables + load<u8>(at) * (STEP * size);
+}
+
+// The two usual sizes of an entry have loops of their own, in which every offset is a constant.
+function steps16(code: Code, length: u32, stride: u32, count: u32): void {
   const tables = code.tables;
   for (let column = ROWS; column < ROWS + length; column += STEP) {
     for (let at = column, end = column + count * stride; at < end; at += stride) {
-      const a = tables + load<u8>(at) * (STEP * size);
-      const b = tables + load<u8>(at, 1) * (STEP * size) + size;
-      const c = tables + load<u8>(at, 2) * (STEP * size) + 2 * size;
-      const d = tables + load<u8>(at, 3) * (STEP * size) + 3 * size;
-      inline.always(addEntries(at + STEP, a, b, c, d));
-      if (size > 16) inline.always(addEntries(at + STEP + 16, a + 16, b + 16, c + 16, d + 16));
-      for (let i: u32 = 32; i < size; i += 16) inline.always(addEntries(at + STEP + i, a + i, b + i, c + i, d + i));
+      const a = entries(tables, at, 16);
+      const b = entries(tables, at + 1, 16);
+      const c = entries(tables, at + 2, 16);
+      const d = entries(tables, at + 3, 16);
+      v128.store(at, sum(v128.load(a), v128.load(b, 16), v128.load(c, 32), v128.load(d, 48), v128.load(at, 4)), 4);
     }
   }
 }
 
-// The usual sizes of an entry get loops of their own, in which the size is a constant.
-function steps16(code: Code, length: u32, stride: u32, count: u32): void {
-  inline.always(steps(code, 16, length, stride, count));
-}
 function steps32(code: Code, length: u32, stride: u32, count: u32): void {
-  inline.always(steps(code, 32, length, stride, count));
+  const tables = code.tables;
+  for (let column = ROWS; column < ROWS + length; column += STEP) {
+    for (let at = column, end = column + count * stride; at < end; at += stride) {
+      const a = entries(tables, at, 32);
+      const b = entries(tables, at + 1, 32);
+      const c = entries(tables, at + 2, 32);
+      const d = entries(tables, at + 3, 32);
+      v128.store(at, sum(v128.load(a), v128.load(b, 32), v128.load(c, 64), v128.load(d, 96), v128.load(at, 4)), 4);
+      v128.store(at, sum(v128.load(a, 16), v128.load(b, 48), v128.load(c, 80), v128.load(d, 112), v128.load(at, 20)), 20);
+    }
+  }
 }
+
 function stepsOfAnySize(code: Code, length: u32, stride: u32, count: u32): void {
+  const tables = code.tables;
   const size = entrySize(code);
-  inline.always(steps(code, size, length, stride, count));
+  for (let column = ROWS; column < ROWS + length; column += STEP) {
+    for (let at = column, end = column + count * stride; at < end; at += stride) {
+      const a = entries(tables, at, size);
+      const b = entries(tables, at + 1, size) + size;
+      const c = entries(tables, at + 2, size) + 2 * size;
+      const d = entries(tables, at + 3, size) + 3 * size;
+      for (let i: u32 = 0; i < size; i += 16) {
+        v128.store(at + i, sum(v128.load(a + i), v128.load(b + i), v128.load(c + i), v128.load(d + i), v128.load(at + i, 4)), 4);
+      }
+    }
+  }
 }
 
 /** Without tables: a symbol at a time, by logarithms. A binary code with so long a remainder is sliced instead. */
