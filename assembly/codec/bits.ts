@@ -50,10 +50,12 @@ export function copyBits(to: u32, from: u32, count: u32): void {
   if (shift === 0) {
     inline.always(copyVectors(target, source, length));
   } else {
-    for (let i: usize = 0; i < length; i += 16) {
+    let i: usize = 0;
+    do {
       const low = i64x2.shr_u(v128.load(source + i), shift);
       v128.store(target + i, v128.or(low, i64x2.shl(v128.load(source + i, 1), 8 - shift)));
-    }
+      i += 16;
+    } while (i < length);
   }
   if (lead) store<u8>(target, first ^ ((first ^ <u32>bitsAt(from - lead)) & (0xff << lead)));
 }

@@ -78,11 +78,13 @@ function forney<T>(code: Code, locator: usize, degree: u32, length: u32): void {
   const logs = code.field.logs;
   const antilogs = code.field.antilogs;
   const shift = period - ((code.step * ((code.first + code.roots) % period)) % period);
-  for (let at: u32 = 0; at < 2 * degree; at += 2) {
+  let at = 2 * degree;
+  do {
+    at -= 2;
     const factor = fold(fold(shift * load<u16>(at, POSITIONS), period, bits), period, bits);
     const exponent = factor + period - logOf(logs, load<u16>(at, DENOMINATORS));
     store<u16>(at, inline.always(scale(logs, antilogs, load<u16>(at, VALUES), exponent)), VALUES);
-  }
+  } while (at);
 }
 
 function locateIn<T>(code: Code, codeword: u32, length: u32, erased: u32, maxErrors: u32): i32 {

@@ -79,17 +79,37 @@ export function setTerms<T>(code: Code, c: usize, first: u32, skip: u32, last: u
   return terms;
 }
 
+// The loops over terms test at their end. V8 would move `point`, division and all, into one that tests first.
+
 /** The value at β^power. */
 export function valueAt(code: Code, terms: u32, power: u32): u32 {
+  if (terms === 0) return 0;
   const period = code.field.period;
   const bits = code.field.degree;
   const antilogs = code.field.antilogs;
   const point = (code.step * power) % period;
   let sum: u32 = 0;
-  for (let at: usize = 0; at < 4 * terms; at += 4) {
-    sum ^= antilog(antilogs, load<u16>(at, TERMS) + fold(point * load<u16>(at, TERMS + 2), period, bits));
-  }
+  do {
+    terms--;
+    sum ^= antilog(antilogs, load<u16>(4 * terms, TERMS) + fold(point * load<u16>(4 * terms, TERMS + 2), period, bits));
+  } while (terms);
   return sum;
+}
+
+/** Lists in SEQUENCES where each term has its value at β^power. */
+function findSequences(code: Code, terms: u32, power: u32): void {
+  if (terms === 0) return;
+  const period = code.field.period;
+  const bits = code.field.degree;
+  const sequences = code.sequences;
+  const point = (code.step * power) % period;
+  do {
+    terms--;
+    const degree = <u32>load<u16>(4 * terms, TERMS + 2);
+    const sum = fold(load<u16>(4 * terms, TERMS) + point * degree, period, bits);
+    const exponent = min(sum, sum - period);
+    store<usize>(4 * terms, load<usize>(load<usize>(sequences + 4 * degree) + 4 * exponent), SEQUENCES);
+  } while (terms);
 }
 
 /** Whether `lowBytes` can evaluate the polynomial. Sequences are built as they are first needed. */
@@ -102,22 +122,11 @@ export function hasSequences(code: Code, terms: u32): bool {
 
 /** Writes to SPAN the low bytes of the values at `count` powers of β from `power` on, up to SPAN_SIZE of them. */
 export function lowBytes(code: Code, terms: u32, power: u32, count: u32): void {
-  const period = code.field.period;
-  const bits = code.field.degree;
-  const sequences = code.sequences;
-  const point = (code.step * power) % period;
-
   let constant: u32 = 0;
   if (terms && load<u16>(4 * (terms - 1), TERMS + 2) === 0) {
     constant = antilog(code.field.antilogs, load<u16>(4 * --terms, TERMS));
   }
-  for (let at: usize = 0; at < 4 * terms; at += 4) {
-    const degree = <u32>load<u16>(at, TERMS + 2);
-    let exponent = load<u16>(at, TERMS) + fold(point * degree, period, bits);
-    exponent = min(exponent, exponent - period);
-    exponent = min(exponent, exponent - period);
-    store<usize>(at, load<usize>(load<usize>(sequences + 4 * degree) + 4 * exponent), SEQUENCES);
-  }
+  findSequences(code, terms, power);
 
   for (let offset: u32 = 0; offset < count; offset += 64) {
     let a = i8x16.splat(<i8>constant);

@@ -53,6 +53,8 @@ function drop<T>(length: u32): void {
 export function berlekampMassey<T>(code: Code, erased: u32, most: u32): i32 {
   const field = code.field;
   const period = field.period;
+  const logs = field.logs;
+  const antilogs = field.antilogs;
   const steps = code.roots;
   const top = steps + most;
   const size = <u32>sizeof<T>();
@@ -68,18 +70,23 @@ export function berlekampMassey<T>(code: Code, erased: u32, most: u32): i32 {
   let degree = erased;
   /** The log of the discrepancy when the degree last grew. */
   let earlier: u32 = 0;
+  let discrepancy = <u32>load<T>(CURRENT);
   for (let i = erased; i < steps; i++) {
-    const discrepancy = <u32>load<T>(CURRENT);
+    let next = <u32>load<T>(CURRENT + size);
     if (discrepancy === 0) {
       drop<T>(top - i + degree + 1);
-      continue;
+    } else {
+      const grows = degree * 2 <= i + erased;
+      if (grows) degree = i + 1 + erased - degree;
+      if (degree > most) return -1;
+      const log = logOf(logs, discrepancy);
+      const exponent = min(log - earlier, log - earlier + period);
+      // What `advance` will leave in the lowest place. Read from there, it would hold up the next step.
+      next ^= scale(logs, antilogs, load<T>(EARLIER), exponent);
+      inline.always(advance<T>(field, EARLIER, exponent, top - i + degree + 1, grows));
+      if (grows) earlier = log;
     }
-    const grows = degree * 2 <= i + erased;
-    if (grows) degree = i + 1 + erased - degree;
-    if (degree > most) return -1;
-    const log = logOf(field.logs, discrepancy);
-    inline.always(advance<T>(field, EARLIER, min(log - earlier, log - earlier + period), top - i + degree + 1, grows));
-    if (grows) earlier = log;
+    discrepancy = next;
   }
   return degree;
 }

@@ -28,7 +28,8 @@ function blocks(taps: u32, lags: usize, stride: u32, at: usize, end: usize): voi
   const lagC = stride * load<u32>(lags, 8);
   const lagD = stride * load<u32>(lags, 12);
   const lagE = stride * load<u32>(lags, 16);
-  for (; at < end; at += BLOCK) {
+  // Tested at the end: V8 would move the products above into a loop that tests first.
+  do {
     const a = at - lagA;
     const b = at - lagB;
     const c = at - lagC;
@@ -42,7 +43,8 @@ function blocks(taps: u32, lags: usize, stride: u32, at: usize, end: usize): voi
     inline.always(vector(taps, 80, at, a, b, c, d, e));
     inline.always(vector(taps, 96, at, a, b, c, d, e));
     inline.always(vector(taps, 112, at, a, b, c, d, e));
-  }
+    at += BLOCK;
+  } while (at < end);
 }
 
 // A function for each number of taps, so that each gets a loop without tests.
@@ -62,7 +64,7 @@ function pass5(lags: usize, stride: u32, at: usize, end: usize): void {
   inline.always(blocks(5, lags, stride, at, end));
 }
 
-/** XORs up to PASS_TAPS lagged copies onto whole blocks. */
+/** XORs up to PASS_TAPS lagged copies onto whole blocks, at least one. */
 function pass(taps: u32, lags: usize, stride: u32, at: usize, end: usize): void {
   if (taps === 1) pass1(lags, stride, at, end);
   else if (taps === 2) pass2(lags, stride, at, end);
