@@ -121,12 +121,12 @@ function stepsOfAnySize(code: Code, length: u32, stride: u32, count: u32): void 
   const size = entrySize(code);
   for (let column = ROWS; column < ROWS + length; column += STEP) {
     for (let at = column, end = column + count * stride; at < end; at += stride) {
-      const a = entries(tables, at, size);
-      const b = entries(tables, at + 1, size) + size;
-      const c = entries(tables, at + 2, size) + 2 * size;
-      const d = entries(tables, at + 3, size) + 3 * size;
-      for (let i: u32 = 0; i < size; i += 16) {
-        v128.store(at + i, sum(v128.load(a + i), v128.load(b + i), v128.load(c + i), v128.load(d + i), v128.load(at + i, 4)), 4);
+      let a = entries(tables, at, size);
+      let b = entries(tables, at + 1, size) + size;
+      let c = entries(tables, at + 2, size) + 2 * size;
+      let d = entries(tables, at + 3, size) + 3 * size;
+      for (let to = at; to < at + size; to += 16, a += 16, b += 16, c += 16, d += 16) {
+        v128.store(to, sum(v128.load(a), v128.load(b), v128.load(c), v128.load(d), v128.load(to, 4)), 4);
       }
     }
   }

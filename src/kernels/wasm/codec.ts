@@ -9,17 +9,19 @@ const LONGEST_TABLE_BITS = 8192;
 const NONE: readonly number[] = [];
 
 /**
- * Whether bit-sliced division is faster than tables for a binary code. Each side is a cost for one bit of every
- * codeword of a frame, fitted to the "Division" cases of the benchmark.
+ * Whether bit-sliced division is faster than tables for a binary code. The costs are nanoseconds for a byte of
+ * data, fitted to the benchmark's "Division" cases; only their ratio matters.
  */
 function slicingWins({ generator, depth, k }: CodecShape): boolean {
   const remainderBits = generator.length * depth;
   if (remainderBits > LONGEST_TABLE_BITS) return true;
+  const vectors = Math.ceil(remainderBits / 128);
+  const tables = 0.45 + (vectors > 2 ? 0.3 * vectors : 0) + 100 / (k * depth);
+
+  // A row moves to its plane as one vector where it is aligned, and else 56 bits at a time.
+  const moves = depth % 128 === 0 ? 0.05 : (18 * Math.ceil(depth / 56)) / depth;
   const taps = generator.reduce((sum, coefficient) => sum + coefficient, 0);
-  const moves = (depth % 128 === 0 ? depth / 128 : 3 * Math.ceil(depth / 56)) * (1 + generator.length / k);
-  const sliced = moves + (taps * depth) / 128;
-  const tables = (depth / 8) * (0.5 + 0.5 * Math.ceil(remainderBits / 128));
-  return sliced < tables;
+  return 0.3 + moves * (1 + (2 * generator.length) / k) + taps / 32 < tables;
 }
 
 export class WasmCodec implements CodecKernel {
