@@ -1,0 +1,45 @@
+// The speed of each contender on this machine, as a chart and a table.
+import { Runner } from '../jobs/runner.js';
+import { axis, Chart, themeColour } from '../page/chart.js';
+import { byId, tableRow } from '../page/dom.js';
+import { formatMeasure } from '../page/format.js';
+import type { Standing, WorkloadName } from './race.js';
+
+export function start(): void {
+  const [work, size] = [byId('race-work', HTMLSelectElement), byId('race-size', HTMLSelectElement)];
+  const runner = new Runner('race');
+  let timed: (Standing & { speed: number })[] = [];
+
+  const backgroundColor = ({ dataIndex }: { dataIndex: number }): string =>
+    themeColour(timed[dataIndex]?.ours ? 'accent' : 'muted')();
+  const chart = new Chart<'bar', number[]>(byId('race-chart', HTMLCanvasElement), {
+    type: 'bar',
+    data: { datasets: [{ data: [], backgroundColor, maxBarThickness: 34, minBarLength: 2, borderRadius: 3 }] },
+    options: {
+      indexAxis: 'y',
+      scales: {
+        x: { ...axis('MB/s, longer is faster'), ticks: { maxRotation: 0, autoSkipPadding: 24 } },
+        y: { grid: { display: false } },
+      },
+      plugins: { tooltip: { callbacks: { label: ({ raw }) => `${formatMeasure(Number(raw))} MB/s` } } },
+    },
+  });
+
+  function show(standings: Standing[]): void {
+    timed = standings.filter((standing) => 'speed' in standing).sort((a, b) => b.speed - a.speed);
+    chart.data.labels = timed.map(({ name }) => name);
+    chart.data.datasets[0].data = timed.map(({ speed }) => speed);
+    chart.update();
+    const lag = (speed: number, place: number): string =>
+      place === 0 ? 'fastest' : `${formatMeasure(timed[0].speed / speed)}× slower`;
+    byId('race-rows').replaceChildren(
+      ...timed.map(({ name, speed }, place) => tableRow(name, formatMeasure(speed), lag(speed, place))),
+      ...standings.flatMap((standing) => ('excuse' in standing ? tableRow(standing.name, '–', standing.excuse) : [])),
+    );
+  }
+
+  const run = (): void => runner.run('benchmark', { name: work.value as WorkloadName, size: Number(size.value) }, show);
+  for (const select of [work, size]) select.addEventListener('input', run);
+  byId('race-run').addEventListener('click', run);
+  run();
+}

@@ -1,0 +1,96 @@
+// A CRC's Hamming distance against the length of the message, as a chart and a table.
+import type { CrcModel } from 'cyclic-codes';
+import { Runner } from '../jobs/runner.js';
+import { axis, Chart, themeColour } from '../page/chart.js';
+import { byId, tableRow } from '../page/dom.js';
+import { formatCount, formatPowerOfTen } from '../page/format.js';
+import { type Step, stepsOf } from './distance-steps.js';
+import { hexDigits } from './model-text.js';
+
+type Point = { x: number; y: number; step: Step };
+
+const distanceText = ({ distance, exact }: Step): string => (exact ? `${distance}` : `at least ${distance}`);
+
+function lengthsText({ from, to }: Step): string {
+  if (to === Infinity) return `${formatCount(from)} and up`;
+  return from === to ? formatCount(from) : `${formatCount(from)} to ${formatCount(to)}`;
+}
+
+function emptyChart(): Chart<'line', Point[]> {
+  const line = (label: string, colour: () => string, borderDash: number[]) => ({
+    label,
+    data: [],
+    borderColor: colour,
+    pointBackgroundColor: colour,
+    backgroundColor: 'transparent',
+    borderDash,
+    borderWidth: 2,
+    pointRadius: 2,
+  });
+  const stepOf = ({ raw }: { raw: unknown }): Step => (raw as Point).step;
+  return new Chart<'line', Point[]>(byId('distance-chart', HTMLCanvasElement), {
+    type: 'line',
+    data: {
+      datasets: [line('Exact', themeColour('accent'), []), line('Lower bound', themeColour('doubtful'), [5, 4])],
+    },
+    options: {
+      interaction: { mode: 'nearest', intersect: false },
+      scales: {
+        x: {
+          ...axis('Message length in bits'),
+          type: 'logarithmic',
+          min: 1,
+          afterBuildTicks(scale) {
+            scale.ticks = Array.from({ length: Math.round(Math.log10(scale.max)) + 1 }, (_, i) => ({ value: 10 ** i }));
+          },
+          ticks: { maxRotation: 0, callback: (bits) => formatPowerOfTen(Math.round(Math.log10(Number(bits)))) },
+        },
+        y: { ...axis('Hamming distance'), min: 0, grace: 1, ticks: { precision: 0 } },
+      },
+      plugins: {
+        legend: { labels: { boxHeight: 0 } },
+        tooltip: {
+          displayColors: false,
+          filter: (_, index) => index === 0,
+          callbacks: {
+            title: (items) => items.map((item) => `Distance ${distanceText(stepOf(item))}`),
+            label: (item) => `Bits: ${lengthsText(stepOf(item))}`,
+          },
+        },
+      },
+    },
+  });
+}
+
+/** Starts the panel, and returns a function that charts a model. */
+export function distancePanel(): (model: CrcModel) => void {
+  const runner = new Runner('distance');
+  const chart = emptyChart();
+  let charted: string | undefined;
+
+  function show(steps: Step[]): void {
+    // The endless last step is drawn for at least a decade.
+    const edge = 10 ** Math.ceil(Math.log10(steps[steps.length - 1].from) + 1);
+    const corners = (step: Step): Point[] =>
+      [step.from, Math.min(step.to + 1, edge)].map((x) => ({ x, y: step.distance, step }));
+    // A point with no height breaks the line, where the other one takes over.
+    const line = (exact: boolean): Point[] =>
+      steps.flatMap(corners).map((point) => (point.step.exact === exact ? point : { ...point, y: Number.NaN }));
+    chart.data.datasets[0].data = line(true);
+    chart.data.datasets[1].data = line(false);
+    Object.assign(chart.options.scales?.x ?? {}, { max: edge });
+    const hasBounds = steps.some(({ exact }) => !exact);
+    Object.assign(chart.options.plugins?.legend ?? {}, { display: hasBounds });
+    chart.update();
+    byId('distance-bounds').hidden = !hasBounds;
+    byId('distance-rows').replaceChildren(...steps.map((step) => tableRow(distanceText(step), lengthsText(step))));
+  }
+
+  return (model) => {
+    const polynomial = `width=${model.width} poly=0x${hexDigits(model.poly, model.width)}`;
+    byId('distance-model').textContent = model.name ?? polynomial;
+    // Nothing else of a model bears on its distance, and a search can take seconds.
+    if (polynomial !== charted) runner.run('distances', model, (reaches) => show(stepsOf(reaches)));
+    charted = polynomial;
+  };
+}

@@ -1,0 +1,19 @@
+// What passes between the page and a worker.
+import type { jobs } from './worker.js';
+
+/** Tells the page what share of a job is done, from 0 to 1, and perhaps the part of the result that is known. */
+export type Report<Result = never> = (done: number | undefined, partial?: Result) => void;
+
+export type JobName = keyof typeof jobs;
+export type InputOf<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
+export type ResultOf<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+
+export interface JobRequest {
+  name: JobName;
+  input: unknown;
+}
+
+export type JobReply =
+  | { kind: 'progress'; done: number | undefined; partial?: unknown }
+  | { kind: 'result'; result: unknown }
+  | { kind: 'failure'; message: string };

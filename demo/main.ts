@@ -1,0 +1,34 @@
+// Shows the view that the address names. A view is loaded on its first visit, and keeps its state after that.
+import { byId } from './page/dom.js';
+
+const VIEWS = new Map([
+  ['checksum', () => import('./checksum/view.js')],
+  ['protect', () => import('./protect/view.js')],
+  ['explore', () => import('./explore/view.js')],
+  ['benchmark', () => import('./benchmark/view.js')],
+]);
+const started = new Set<string>();
+
+async function showView(): Promise<void> {
+  const asked = location.hash.slice(1);
+  const current = VIEWS.has(asked) ? asked : 'checksum';
+  for (const name of VIEWS.keys()) {
+    byId(`${name}-view`).hidden = name !== current;
+    byId(`${name}-link`).ariaCurrent = name === current ? 'page' : null;
+  }
+  document.title = `${byId(`${current}-link`).textContent} · cyclic-codes playground`;
+  if (started.has(current)) return;
+  started.add(current);
+  (await VIEWS.get(current)?.())?.start();
+  // Until now, the view's controls had nobody listening.
+  byId(`${current}-view`).inert = false;
+}
+
+addEventListener('hashchange', showView);
+// A file that misses its drop zone would replace the page, and every result on it.
+for (const type of ['dragover', 'drop'] as const) {
+  addEventListener(type, (event) => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+}
+showView();

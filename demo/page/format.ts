@@ -1,0 +1,16 @@
+// Numbers as the page shows them.
+
+export const formatCount = (count: number | bigint): string => count.toLocaleString('en');
+
+/** Such as "1 byte" or "4,096 bytes". */
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** To three significant digits. */
+export const formatMeasure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 });
+
+/** 10 to a whole power, short enough for a chart's axis. */
+export function formatPowerOfTen(exponent: number): string {
+  if (exponent <= 4) return formatCount(10 ** exponent);
+  return `10${String(exponent).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;
+}

@@ -1,0 +1,94 @@
+// Encodes, damages and decodes files, a piece at a time.
+import { type Codec, decodeStream, encodeStream } from 'cyclic-codes';
+import { areIdentical, gather, readPieces } from '../jobs/blobs.js';
+import type { Report } from '../jobs/protocol.js';
+import { type CodecChoice, codecOf, symbolBits, symbolName } from './codecs.js';
+
+export function encodeFile({ file, choice }: { file: Blob; choice: CodecChoice }, report: Report): Promise<Blob> {
+  return gather(readPieces(file, report).pipeThrough(encodeStream(codecOf(choice))));
+}
+
+/** Inverts the first `burst` bytes of every `period`. */
+export async function damageFile(
+  { file, burst, period }: { file: Blob; burst: number; period: number },
+  report: Report,
+): Promise<{ blob: Blob; inverted: number }> {
+  let [offset, inverted] = [0, 0];
+  const damage = new TransformStream<Uint8Array, Uint8Array>({
+    transform(piece, controller) {
+      for (let start = -(offset % period); start < piece.length; start += period) {
+        const end = Math.min(start + burst, piece.length);
+        for (let i = Math.max(start, 0); i < end; i++, inverted++) piece[i] ^= 0xff;
+      }
+      offset += piece.length;
+      controller.enqueue(piece);
+    },
+  });
+  return { blob: await gather(readPieces(file, report).pipeThrough(damage)), inverted };
+}
+
+export interface DecodedFile {
+  blob: Blob;
+  corrected: number;
+  /** What `corrected` counts. */
+  symbol: string;
+  failed: number;
+  /** The first few runs of bytes that hold a failed block. Both ends are included. */
+  failedRanges: [first: number, last: number][];
+  /** Whether those runs are all of them. */
+  allListed: boolean;
+  /** Whether the result is the original, if that is known. */
+  identical: boolean | undefined;
+}
+
+const MAX_RANGES = 5;
+
+/** The bytes of data in the frame that holds a block. */
+function frameRange(codec: Codec, block: number, dataLength: number): [first: number, last: number] {
+  const frameBits = codec.code.k * codec.interleave * symbolBits(codec);
+  const start = Math.floor(block / codec.interleave) * frameBits;
+  return [Math.floor(start / 8), Math.min(Math.ceil((start + frameBits) / 8), dataLength) - 1];
+}
+
+function decodedLength(codec: Codec, file: Blob): number {
+  try {
+    return codec.decodedLength(file.size);
+  } catch (error) {
+    throw new RangeError(
+      `This file was cut short, or not encoded with this code and depth: ${(error as Error).message}.`,
+    );
+  }
+}
+
+/** Decodes as far as it can. A decoder can be misled by heavy damage, so the result is compared with any `original`. */
+export async function decodeFile(
+  { file, choice, original }: { file: Blob; choice: CodecChoice; original: Blob | undefined },
+  report: Report,
+): Promise<DecodedFile> {
+  const codec = codecOf(choice);
+  const dataLength = decodedLength(codec, file);
+  const failedRanges: DecodedFile['failedRanges'] = [];
+  const found = { corrected: 0, failed: 0, allListed: true };
+
+  const noteFailure = (block: number): void => {
+    const range = frameRange(codec, block, dataLength);
+    const last = failedRanges.at(-1);
+    if (last && range[0] <= last[1] + 1) last[1] = range[1];
+    else if (failedRanges.length < MAX_RANGES) failedRanges.push(range);
+    else found.allListed = false;
+  };
+  const decoder = decodeStream(codec, {
+    onDamage({ corrected, failed }) {
+      found.corrected += corrected.length;
+      found.failed += failed.length;
+      failed.forEach(noteFailure);
+    },
+  });
+
+  const passes = original ? 2 : 1;
+  const blob = await gather(readPieces(file, (done = 0) => report(done / passes)).pipeThrough(decoder));
+  const comparison = original && areIdentical(blob, original, (done = 0) => report((1 + done) / passes));
+  // The original may have been deleted since it was encoded, which must not cost the user its restored copy.
+  const identical = await comparison?.catch(() => undefined);
+  return { blob, ...found, failedRanges, identical, symbol: symbolName(codec) };
+}
