@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { race } from '../../demo/benchmark/race.ts';
+import { playground, texts } from './playground.js';
+
+const open = playground();
+
+/** The contenders that have a speed, by name. */
+async function timed(page) {
+  const [names, speeds] = [await texts(page, '#race-rows th'), await texts(page, '#race-rows th + td')];
+  return names.filter((_, i) => Number(speeds[i].replaceAll(',', '')) > 0).sort();
+}
+
+test('both backends and every peer are right, and so get a speed, at each kind of work', async () => {
+  const page = await open('benchmark');
+  const peers = {
+    crc32: ['crc-32', 'hash-wasm', 'js-crc'],
+    crc32c: ['crc-32', 'hash-wasm', 'js-crc'],
+    crc64: ['hash-wasm', 'js-crc'],
+    crc16: ['js-crc'],
+    encode: ['@zxing/library'],
+    decodeClean: ['@zxing/library'],
+    decodeDamaged: ['@zxing/library'],
+  };
+  await page.selectOption('#race-size', '1024');
+  for (const [work, names] of Object.entries(peers)) {
+    await page.selectOption('#race-work', work);
+    expect(await timed(page), work).toEqual(['cyclic-codes (js)', 'cyclic-codes (wasm)', ...names].sort());
+  }
+});
+
+test('where WebAssembly is forbidden, the fallback is timed and the others say why not', async () => {
+  const page = await open('checksum');
+  await page.context().route('**/worker-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({
+      response,
+      headers: { ...response.headers(), 'content-security-policy': "script-src 'self'" },
+    });
+  });
+  await page.click('#benchmark-link');
+  await page.locator('#race-rows tr').first().waitFor();
+  expect(await timed(page)).toEqual(['crc-32', 'cyclic-codes (js)', 'js-crc']);
+  expect(await texts(page, '#race-rows tr')).toContainEqual(
+    expect.stringMatching(/^cyclic-codes \(wasm\) – cannot run here/),
+  );
+});
+
+test('a contender whose result is wrong is run once, and not timed', async () => {
+  let runs = 0;
+  const wrong = { name: 'wrong', ours: false, prepare: () => () => ++runs };
+  const standings = await race({ bytes: 1, contenders: [wrong], isRight: (result) => result === 0 }, () => {});
+  expect(standings).toEqual([{ name: 'wrong', ours: false, excuse: 'gave a wrong result' }]);
+  expect(runs).toBe(1);
+});
