@@ -49,7 +49,7 @@ class Stage {
     this.#id = id;
     this.runner = new Runner(id);
     this.zone = new DropZone(input, () => {
-      this.runner.clear();
+      this.#withdraw();
       start();
     });
     byId(`${id}-run`).addEventListener('click', start);
@@ -57,8 +57,14 @@ class Stage {
 
   /** Takes the result of an earlier stage. */
   receive(file: File): void {
-    this.runner.clear();
+    this.#withdraw();
     this.zone.hold(file);
+  }
+
+  /** Drops the result of the file before, whose address would keep it in the browser's storage. */
+  #withdraw(): void {
+    this.runner.clear();
+    if (this.#url) URL.revokeObjectURL(this.#url);
   }
 
   /** Offers a result for download, in place of the last one, and returns it as a file. */

@@ -93,7 +93,7 @@ export function picturePanel(): (choice: CodecChoice | undefined) => void {
     });
   }
 
-  // The default code repairs the steep scratches as it is, and the level one from a depth of about 16.
+  // The default code repairs most of the steep scratches as it is, and the level one too at a depth of 16.
   scratch(damage, [18, 8], [62, 160]);
   scratch(damage, [226, 12], [176, 142]);
   scratch(damage, [110, 23], [130, 25]);
