@@ -111,7 +111,11 @@ function steps32(code: Code, length: u32, stride: u32, count: u32): void {
       const c = entries(tables, at + 2, 32);
       const d = entries(tables, at + 3, 32);
       v128.store(at, sum(v128.load(a), v128.load(b, 32), v128.load(c, 64), v128.load(d, 96), v128.load(at, 4)), 4);
-      v128.store(at, sum(v128.load(a, 16), v128.load(b, 48), v128.load(c, 80), v128.load(d, 112), v128.load(at, 20)), 20);
+      v128.store(
+        at,
+        sum(v128.load(a, 16), v128.load(b, 48), v128.load(c, 80), v128.load(d, 112), v128.load(at, 20)),
+        20,
+      );
     }
   }
 }

@@ -9,8 +9,8 @@
 const SLACK: u32 = 4096 + 832;
 
 // These three are BATCH_LIMITS in src/kernels/codec-kernel.ts.
-/** The most bytes of a stream in one batch: a frame of 4,096 codewords over GF(256). */
-const WINDOW_SIZE: u32 = 1 << 20;
+/** The most bytes of a stream in one batch. A frame of 4,096 codewords over GF(256) or GF(512) fits. */
+const WINDOW_SIZE: u32 = 4 << 20;
 /** The most frames, and the most codewords, in one batch. */
 const MAX_FRAMES: u32 = 1024;
 const MAX_CODEWORDS: u32 = 32768;
@@ -23,8 +23,8 @@ export const OUTPUT: usize = INPUT + WINDOW_SIZE + SLACK;
 export const REMAINDERS: usize = OUTPUT + WINDOW_SIZE + SLACK;
 /** Where division works. */
 export const ROWS: usize = REMAINDERS + WINDOW_SIZE + 16 * MAX_FRAMES + SLACK;
-// A group of 16 of the longest rows, and as many for the last square of a transposition to run over into.
-export const ROWS_SIZE: u32 = 32 * 2 * LONGEST + SLACK;
+// A whole window, or 16 of the longest codewords and as many for a transposition to run over into.
+export const ROWS_SIZE: u32 = WINDOW_SIZE + SLACK;
 /** The numbers of the codewords whose remainder is not zero (u32). */
 export const DAMAGED: usize = ROWS + ROWS_SIZE + SLACK;
 

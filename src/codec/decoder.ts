@@ -66,7 +66,8 @@ export class StreamDecoder {
     const lane = number % depth;
     const length = batch.rows + parity - (lane < batch.pad ? 1 : 0);
 
-    let pattern = erasures.length <= this.roots ? kernel.locate?.(codeword, length, erasures, maxErrors) : undefined;
+    const byRoots = erasures.length > 0 ? erasures.length <= this.roots : !this.words?.remembers;
+    let pattern = byRoots ? kernel.locate?.(codeword, length, erasures, maxErrors) : undefined;
     pattern ??= this.words?.locate(kernel.remainder(codeword), length, erasures, maxErrors);
     if (pattern)
       this.apply(pattern, (number - lane) / depth, (batch.rows + parity - 1) * depth + lane - batch.pad, report);

@@ -14,6 +14,11 @@ export class WordRepair {
     if (code.field.order ** (code.n - code.k) <= MOST_REMEMBERED) this.known = new Map();
   }
 
+  /** Whether an answer without erasures soon costs one lookup. */
+  get remembers(): boolean {
+    return this.known !== undefined;
+  }
+
   /** As the kernel's `locate`, but from the remainder, and as far as the code's distance allows. */
   locate(
     remainder: Uint16Array,

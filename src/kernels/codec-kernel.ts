@@ -65,7 +65,7 @@ export interface CodecKernel {
 }
 
 /** The most bytes of a stream, frames and codewords in one batch. assembly/codec/layout.ts reserves as much. */
-export const BATCH_LIMITS = { bytes: 2 ** 20, frames: 1024, codewords: 32768 } as const;
+export const BATCH_LIMITS = { bytes: 2 ** 22, frames: 1024, codewords: 32768 } as const;
 
 /** The bits that a symbol takes in memory. */
 export const symbolBits = (order: number): 1 | 8 | 16 => (order === 2 ? 1 : order <= 256 ? 8 : 16);

@@ -2,7 +2,7 @@
 import { bch, createCodec, GF, golay, multiplyMany, reedSolomon } from 'cyclic-codes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyDepth, anyEvenCode, damageStream, expectSame, isBinary, randomData } from '../support/codec.js';
+import { anyDepth, anyEvenCode, damageStream, expectSame, isBinary, randomData, spoil } from '../support/codec.js';
 import { randomSource, seeded } from '../support/random.js';
 
 function expectAgreement(random, code, interleave, length, amount, maxErrors) {
@@ -58,15 +58,40 @@ test.each([
   ['the most parity in a byte code', () => rs(255, 1, 256), 3, 10, 127],
   ['the deepest frame of bytes', () => rs(255, 253, 256), 4096, 253 * 4096 + 5000, 1],
   ['the most codewords in a batch', () => golay().shorten(11), 4095, 5000, 1],
-  ['a frame of words that goes in strips', () => rs(65535, 65531, 65536), 11, 65531 * 11 + 30, 2],
-  ['a frame of bits that goes in strips', () => bch({ n: 65535, distance: 5 }), 131, 1_073_000, 2],
-  ['frames of bits too large to take eight at a time', () => bch({ n: 65535, distance: 3 }), 19, 400_000, 1],
   ['a remainder too long for tables', () => rs(1500, 900, 4096), 2, 2000, 300],
   ['the same over a small field', () => bch({ n: 4095, distance: 240, field: GF(4) }), 1, 3500, 2],
   ['a locator too long for sequences', () => rs(9000, 8920, 65536), 1, 9000, 40],
 ])('with %s', (_, code, interleave, length, errors) => {
   const report = expectAgreement(randomSource(1), code(), interleave, length, () => [errors, 0]);
   expect([report.failed, report.corrected.length > 0]).toEqual([[], true]);
+});
+
+test.each([
+  ['words, in strips', () => rs(65535, 65531, 65536), 35, 1.01],
+  ['bits, in strips', () => bch({ n: 16383, distance: 5 }), 2051, 1.01],
+  ['bits, too large to take eight at a time', () => bch({ n: 65535, distance: 3 }), 67, 2.01],
+])('for frames of %s', (_, make, interleave, frames) => {
+  const [code, random] = [make(), randomSource(1)];
+  const [wasm, js] = ['wasm', 'js'].map((backend) => createCodec(code, { interleave, backend }));
+  const packing = isBinary(code) ? 8 : 1;
+  const data = randomData(random, code, Math.floor((frames * code.k * interleave) / packing));
+  const stream = wasm.encode(data);
+  expectSame(stream, js.encode(data));
+
+  // Both backends cut frames alike, so some codewords are also held to the code itself.
+  const symbolAt = (at) => (packing === 8 ? (stream[at >> 3] >> (~at & 7)) & 1 : stream[at]);
+  for (const lane of [0, interleave - 1]) {
+    expect(
+      code.contains(Array.from({ length: code.n }, (_, i) => symbolAt((code.n - 1 - i) * interleave + lane))),
+    ).toBe(true);
+  }
+
+  const end = Math.floor(frames) * code.n * interleave;
+  const burst = Array.from({ length: 2 * interleave }, (_, i) => end - interleave + i);
+  for (const position of burst) spoil(random, code, stream, position);
+  const result = wasm.decode(stream, { erasures: burst.slice(-3) });
+  expectSame(result.data, data);
+  expectSame(result.corrected, burst);
 });
 
 test('for more codes in turn than the module has room for', () => {
