@@ -1,10 +1,13 @@
 // Times the contenders of one case against each other.
 //
-// A case is { name, bytes?, contenders, targets?, limitMs? }:
+// A case is { name, bytes?, contenders, targets?, limitMs?, rounds?, notes?, peers? }, or { name, setUp } where making
+// the rest is costly: `setUp()` returns it, and is called only if the case is to run.
 //   contenders  [{ name, run, check }], ours first. `check(run())` must be true before anything is timed.
-//               A contender timed elsewhere, such as a C program, has `time()` in place of both: it
-//               checks its own results and gives milliseconds a call. One that cannot run has `skip`, the reason.
+//               One with `bytes` of its own works on another amount, and its time is scaled to the case's.
+//               One that is timed elsewhere, such as a C program, has `time()` in place of `run` and `check`:
+//               it checks its own results and gives milliseconds a call. One that cannot run has `skip`, the reason.
 //   targets     { [contender's name]: the least ratio of our speed to theirs }
+//   peers       false where every contender is ours, so that a ratio would say nothing
 //   limitMs     the longest that our call may take
 import { Bench } from 'tinybench';
 
@@ -47,15 +50,26 @@ async function prepare(contender) {
 }
 
 /** The median time of each contender, taken in alternating rounds, and how ours compares. */
-export async function measure({ name, bytes, contenders, targets = {}, limitMs, notes, rounds: count = ROUNDS }) {
+export async function measure({
+  name,
+  bytes,
+  contenders,
+  targets = {},
+  limitMs,
+  notes,
+  peers = true,
+  rounds: count = ROUNDS,
+}) {
   const running = contenders.filter((contender) => !contender.skip);
   const timers = [];
   for (const contender of running) timers.push(await prepare(contender));
-  const rounds = Array.from({ length: count }, () => timers.map((time) => time()));
+  const rounds = Array.from({ length: count }, () =>
+    timers.map((time, i) => time() * (running[i].bytes ? bytes / running[i].bytes : 1)),
+  );
   const results = running.map((contender, i) => ({
     name: contender.name,
     ms: median(rounds.map((round) => round[i])),
-    ratio: median(rounds.map((round) => round[i] / round[0])),
+    ratio: peers && i > 0 ? median(rounds.map((round) => round[i] / round[0])) : undefined,
     target: targets[contender.name],
   }));
   const skipped = contenders.filter((contender) => contender.skip).map(({ name, skip }) => ({ name, reason: skip }));

@@ -17,7 +17,7 @@ const verdict = (met) => (met ? 'met' : 'MISSED');
 export function report({ name, bytes, limitMs, results, skipped, notes = [] }) {
   const lines = results.map(({ name, ms, ratio, target }, i) => {
     const cells = [name.padEnd(34), duration(ms).padStart(9), (bytes ? throughput(bytes, ms) : '').padStart(11)];
-    if (i > 0) cells.push(`ours is ${figure(ratio)}×`.padEnd(15));
+    if (ratio) cells.push(`ours is ${figure(ratio)}×`.padEnd(15));
     if (target) cells.push(`target ${figure(target)}× ${verdict(ratio >= target)}`);
     if (i === 0 && limitMs) cells.push(`limit ${duration(limitMs)} ${verdict(ms <= limitMs)}`);
     return cells.join('  ').trimEnd();

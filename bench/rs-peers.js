@@ -23,17 +23,19 @@ function libfec(mode, input, expected) {
   return { name: 'libfec', time };
 }
 
+/** The JavaScript peers take seconds for a mebibyte, so they get this many blocks of it. */
+const BLOCKS = 64;
+
 /** A contender that turns each block of `input` into one of `expected`. */
 function blockwise(name, input, expected, inputLength, convert) {
-  const blocks = input.length / inputLength;
-  const out = new Uint8Array(expected.length);
+  const outputLength = N + K - inputLength;
+  const out = new Uint8Array(BLOCKS * outputLength);
   const run = () => {
-    for (let i = 0; i < blocks; i++) {
-      out.set(convert(input.subarray(i * inputLength, (i + 1) * inputLength)), (i * out.length) / blocks);
-    }
+    for (let i = 0; i < BLOCKS; i++)
+      out.set(convert(input.subarray(i * inputLength, (i + 1) * inputLength)), i * outputLength);
     return out;
   };
-  return { name, run, check: (result) => sameBytes(result, expected) };
+  return { name, bytes: BLOCKS * K, run, check: (result) => sameBytes(result, expected.subarray(0, out.length)) };
 }
 
 export function encoders(data, stream) {

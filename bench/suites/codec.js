@@ -12,7 +12,6 @@ function* reedSolomonCases() {
   const against = (name, contenders, libfec) => ({
     name: `RS(255,223), 1 MiB: ${name}`,
     bytes: data.length,
-    rounds: 5,
     contenders,
     targets: { libfec },
   });
@@ -63,9 +62,29 @@ function* shortCalls() {
   yield { name: 'One QR block: decode, 5 errors', contenders: [ours.decode(5), js.decode(5)] };
 }
 
+/** Time is linear if ten times the data runs at the same speed. */
+function scaling() {
+  const codec = rs({});
+  const { data, stream } = codecWork(rs, MiB);
+  const repeated = (bytes, times) => new Uint8Array(Buffer.concat(Array(times).fill(bytes)));
+  const sized = (times) => {
+    const [input, expected] = [repeated(data, times), repeated(stream, times)];
+    const [encoded, decoded] = [new Uint8Array(expected.length), new Uint8Array(input.length)];
+    const run = () => codec.decode(codec.encode(input, { into: encoded }), { into: decoded });
+    return {
+      name: `${times} MiB`,
+      bytes: input.length,
+      run,
+      check: () => sameBytes(encoded, expected) && sameBytes(decoded, input),
+    };
+  };
+  return { bytes: 100 * data.length, contenders: [sized(100), sized(10)], targets: { '10 MiB': 0.8 } };
+}
+
 export default function* () {
   yield* reedSolomonCases();
   yield* binaryCases();
   yield products();
   yield* shortCalls();
+  yield { name: 'RS(255,223): encode and decode, 100 MiB and 10 MiB', setUp: scaling };
 }

@@ -52,13 +52,12 @@ function* anyModel(data) {
       ['catalogue', listed],
       ['custom', customModels(width)],
     ]) {
-      const crc = createCrc(slowest(models, data));
-      yield {
-        name: `The slowest ${kind} model to width ${width}, 1 MiB`,
-        bytes: MiB,
-        contenders: [contender(OURS, crc.model, data, () => crc.compute(data)), yardstick(data)],
-        targets: { [YARDSTICK]: target },
+      const setUp = () => {
+        const crc = createCrc(slowest(models, data));
+        const contenders = [contender(OURS, crc.model, data, () => crc.compute(data)), yardstick(data)];
+        return { bytes: MiB, contenders, targets: { [YARDSTICK]: target } };
       };
+      yield { name: `The slowest ${kind} model to width ${width}, 1 MiB`, setUp };
     }
   }
 }

@@ -1,9 +1,10 @@
 // What a whole process costs: starting up, the command on a large file, and the size of a bundle.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import zlib from 'node:zlib';
+import { buildSync } from 'esbuild';
 import { KiB, MiB, sampleBytes } from '../data.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -57,7 +58,6 @@ function largeFile(folder) {
   const shell = ['-c', '"$@"; true', 'sh', process.execPath, '--import', peak, COMMAND, 'crc', file];
   const kibibytes = Number(spawnSync('sh', shell, { env }).stderr);
   return {
-    name: 'cyclic crc on a cached 1 GiB file',
     bytes: 1024 * MiB,
     contenders: [
       program('cyclic-codes', [process.execPath, COMMAND, 'crc', file], expected),
@@ -70,13 +70,54 @@ function largeFile(folder) {
   };
 }
 
+/** The first calls of a process, which compile the module and run on V8's baseline compiler. */
+function coldCalls() {
+  const first = (name, call, check) => {
+    const source = `
+      import * as api from 'cyclic-codes';
+      import zlib from 'node:zlib';
+      const data = new Uint8Array(2 ** 20).map((_, i) => i * i >> 3);
+      const start = performance.now();
+      const result = ${call};
+      const ms = performance.now() - start;
+      if (!(${check})) throw new Error('a wrong result');
+      console.log(String(ms));`;
+    return {
+      name,
+      time: () => Number(execFileSync(process.execPath, ['--input-type=module', '-e', source], { cwd: root, env })),
+    };
+  };
+  const codec = 'api.createCodec(api.reedSolomon({ n: 255, k: 223 }))';
+  return {
+    name: 'The first call in a process, 1 MiB',
+    bytes: MiB,
+    peers: false,
+    contenders: [
+      first('crc32', 'api.crc32(data)', 'result === zlib.crc32(data)'),
+      first(
+        'RS(255,223): create and encode',
+        `${codec}.encode(data)`,
+        `!Buffer.compare(${codec}.decode(result).data, data)`,
+      ),
+    ],
+  };
+}
+
+function bundleSize() {
+  const stdin = { contents: "export { crc32 } from 'cyclic-codes/crc';", resolveDir: root };
+  const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
+  return { contenders: [], notes: [`${zlib.gzipSync(contents).length} bytes gzipped, limit 10000`] };
+}
+
 export default function* () {
   // Inside the package, so that the scripts can import it by name.
   mkdirSync(join(root, 'build'), { recursive: true });
   const folder = mkdtempSync(join(root, 'build/bench-'));
   try {
     yield startUp(folder);
-    yield largeFile(folder);
+    yield { name: 'cyclic crc on a cached 1 GiB file', setUp: () => largeFile(folder) };
+    yield coldCalls();
+    yield { name: 'A bundle of crc32 alone', setUp: bundleSize };
   } finally {
     rmSync(folder, { recursive: true });
   }
