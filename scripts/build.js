@@ -40,7 +40,7 @@ function dropUnreachedDeclarations() {
 
 /** Node takes most of a millisecond for each module that it loads, so the library ships as a few. */
 function bundleLibrary() {
-  buildSync({
+  const { outputFiles } = buildSync({
     entryPoints: ENTRIES.map((entry) => `build/lib/${entry}`),
     outdir: 'dist',
     chunkNames: 'chunks/[hash]',
@@ -50,7 +50,11 @@ function bundleLibrary() {
     platform: 'neutral',
     // The `imports` of package.json choose these by the user's runtime.
     external: ['#*', 'node:*'],
+    write: false,
   });
+  mkdirSync('dist/chunks');
+  // No chunk has side effects, and users' bundlers warn of imports that are there only for those.
+  for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/^import "[^"]+";\n/gm, ''));
   for (const path of [GENERATED, 'kernels/wasm/absent.js'])
     cpSync(`build/lib/${path}`, `dist/${path}`, { recursive: true });
 }

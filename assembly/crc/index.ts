@@ -38,8 +38,8 @@ function shorten(model: usize, stride: u32, at: usize, end: usize): usize {
 function absorb<T>(model: usize, register: T, at: usize, end: usize): T {
   const longest = degree(model);
   for (let stride = longest ? STRIDE : 0; stride; stride >>= 2) {
-    // A fold pays only if it takes off more than it leaves.
-    if (end - at < 2 * stride * longest + BLOCK) continue;
+    // A fold must take off more than it leaves to beat the tables, and much more to beat the next stride.
+    if (end - at < (stride > 1 ? 4 : 2) * stride * longest + BLOCK) continue;
     begin<T>(register, at, stride * longest);
     register = 0;
     at = shorten(model, stride, at, end);

@@ -1,16 +1,15 @@
-import { checkChoice, checkInteger, checkOptions, wrongType } from '../common/arguments.js';
+import { checkInteger, checkOptions, wrongType } from '../common/arguments.js';
 import { type Bytes, toBytes } from '../common/bytes.js';
 import { BoundedCache } from '../common/cache.js';
 import { UncorrectableError } from '../common/errors.js';
 import type { Crc, FrameOptions } from '../crc/crc.js';
 import { CrcDefinition } from '../crc/definition.js';
 import type { CrcModel } from '../crc/model.js';
-import { byteLength, writeValue } from '../crc/wire.js';
+import { byteLength, checkByteOrder, readValue, writeValue } from '../crc/wire.js';
 import { weightOf } from './bits.js';
 import { DistanceProfile } from './distance.js';
 import { ErrorLocator } from './error-locator.js';
 import { generatorOf } from './generator.js';
-import { readValue } from './samples.js';
 import { SearchLimitError } from './search-limit.js';
 
 /** The options of {@link repairFrame}. */
@@ -22,7 +21,7 @@ export interface RepairOptions extends FrameOptions {
 /** What {@link repairFrame} gives. */
 export interface RepairedFrame {
   /** A new frame, which ends in its CRC. */
-  frame: Uint8Array;
+  frame: Uint8Array<ArrayBuffer>;
   /** The number of bits that were corrected. */
   errors: number;
 }
@@ -90,9 +89,9 @@ const repairers = /* @__PURE__ */ new BoundedCache<Repairer>(16);
 export function repairFrame(crc: Crc, frame: Bytes, options?: RepairOptions): RepairedFrame {
   if (typeof crc?.compute !== 'function' || !crc.model) throw wrongType('crc', 'a CRC from createCrc', crc);
   const { width, poly, refin, refout } = crc.model;
-  const { maxBits = 1, byteOrder = refout ? 'little' : 'big' } = checkOptions(options, ['maxBits', 'byteOrder']);
+  const { maxBits = 1, byteOrder: asked } = checkOptions(options, ['maxBits', 'byteOrder']);
   checkInteger('maxBits', maxBits, 0, MAX_BITS);
-  checkChoice('byteOrder', byteOrder, ['big', 'little']);
+  const byteOrder = checkByteOrder(asked, crc.model);
   const received = toBytes(frame, 'frame');
   const length = received.length - byteLength(width);
   if (length < 0) {

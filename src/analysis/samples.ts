@@ -1,11 +1,11 @@
 // Captured samples, and how they read for each size and byte order of a CRC.
 import { checkOptions, tagOf, wrongType } from '../common/arguments.js';
 import { type Bytes, toBytes } from '../common/bytes.js';
+import { reverseDigits } from '../common/digits.js';
 import type { Crc } from '../crc/crc.js';
 import type { CrcModel, CrcValue } from '../crc/model.js';
 import { checkBits } from '../crc/value.js';
-import { type ByteOrder, byteLength } from '../crc/wire.js';
-import { reverseDigits } from '../kernels/crc-table.js';
+import { type ByteOrder, byteLength, readValue } from '../crc/wire.js';
 
 /** A frame that ends in its CRC, or a message and its CRC apart. The value stands for its bytes, high byte first. */
 export type Sample = Bytes | { readonly data: Bytes; readonly crc: CrcValue };
@@ -47,14 +47,6 @@ export function checkSamples(samples: readonly Sample[]): Capture[] {
 }
 
 export const byteOrdersOf = (size: number): ByteOrder[] => (size === 1 ? ['big'] : ['big', 'little']);
-
-export function readValue(bytes: Uint8Array, byteOrder: ByteOrder): bigint {
-  let value = 0n;
-  for (let i = 0; i < bytes.length; i++) {
-    value = (value << 8n) | BigInt(bytes[byteOrder === 'big' ? i : bytes.length - 1 - i]);
-  }
-  return value;
-}
 
 /** A sample as it reads with a CRC of `size` bytes, unless it cannot have one. */
 export function readCapture({ bytes, crc }: Capture, size: number, byteOrder: ByteOrder): Reading | undefined {

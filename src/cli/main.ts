@@ -1,7 +1,10 @@
 #!/usr/bin/env node
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { FAILURE, failWith, reasonFor, USAGE, warn } from './failure.js';
+
+/** Each is a file in commands/ that exports `define`. */
+const COMMANDS = ['crc', 'models', 'identify', 'analyze', 'encode', 'decode', 'codes', 'code', 'circuit'];
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // The reader has seen enough, as `head` has.
@@ -27,10 +30,7 @@ const program = new Command('cyclic')
   });
 
 // Only the command that was named is loaded, which keeps start-up short.
-const names = readdirSync(new URL('commands', import.meta.url))
-  .filter((file) => file.endsWith('.js'))
-  .map((file) => file.slice(0, -3));
-for (const name of names.includes(process.argv[2]) ? [process.argv[2]] : names) {
+for (const name of COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS) {
   (await import(`./commands/${name}.js`)).define(program.command(name));
 }
 

@@ -1,6 +1,6 @@
 // Takes an input through a codec's stream to a destination, in constant memory.
 import { fstatSync, statSync } from 'node:fs';
-import type { ResultSymbols, SymbolData } from '../index.js';
+import type { SymbolData } from '../index.js';
 import type { Destination } from './destination.js';
 import { UsageError } from './failure.js';
 import { inputChunks, inputName, inputSize } from './input.js';
@@ -28,7 +28,7 @@ export class Transfer {
     this.progress = new Progress(inputName(input), inputSize(input));
   }
 
-  async run(transform: TransformStream<SymbolData, ResultSymbols>, destination: Destination): Promise<void> {
+  async run(transform: TransformStream<SymbolData, Uint8Array>, destination: Destination): Promise<void> {
     const chunks = inputChunks(this.input)[Symbol.asyncIterator]();
     const source = new ReadableStream<Uint8Array>({
       pull: async (controller) => {
@@ -43,7 +43,7 @@ export class Transfer {
     });
     try {
       for await (const bytes of source.pipeThrough(transform)) {
-        await destination.write(bytes as Uint8Array);
+        await destination.write(bytes);
         this.written += bytes.length;
         this.progress.update(this.read);
       }

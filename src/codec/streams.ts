@@ -24,18 +24,18 @@ function checkCodec(codec: Codec): void {
 }
 
 /** A stream that gives `convert` pieces of whole `unit`s, and at the end the rest, each with its offset. */
-function inUnits(
+function inUnits<Chunk>(
   { code: { field } }: Codec,
   unit: number,
   convert: (piece: Symbols, offset: number) => ResultSymbols,
-): TransformStream<SymbolData, ResultSymbols> {
+): TransformStream<SymbolData, Chunk> {
   // The start of a unit, copied, since a writer may reuse its buffer.
   let held: Symbols[] = [];
   let count = 0;
   let offset = 0;
 
   // One result for each write: an error would discard a second that still waited in the queue.
-  const pass = (rest: Symbols, controller: TransformStreamDefaultController<ResultSymbols>): void => {
+  const pass = (rest: Symbols, controller: TransformStreamDefaultController<Chunk>): void => {
     let piece = rest;
     if (count > 0) {
       piece = newSymbols(field, count + rest.length);
@@ -45,7 +45,7 @@ function inUnits(
         at += part.length;
       }
     }
-    controller.enqueue(convert(piece, offset));
+    controller.enqueue(convert(piece, offset) as Chunk);
     [held, count, offset] = [[], 0, offset + piece.length];
   };
 
@@ -68,11 +68,14 @@ function inUnits(
 
 /**
  * A stream that encodes what is written to it, in any chunking, to what `codec.encode` gives for the whole.
+ * Its chunks are bytes up to GF(256). Above, they are `Uint16Array`s, which the type argument should then say.
  *
  * @example
  * file.stream().pipeThrough(encodeStream(codec));
  */
-export function encodeStream(codec: Codec): TransformStream<SymbolData, ResultSymbols> {
+export function encodeStream<Chunk extends ResultSymbols = Uint8Array<ArrayBuffer>>(
+  codec: Codec,
+): TransformStream<SymbolData, NoInfer<Chunk>> {
   checkCodec(codec);
   return inUnits(codec, codec.chunkLength, (piece, offset) => {
     // A refusal should give the length of the whole stream, not of its last piece.
@@ -81,8 +84,11 @@ export function encodeStream(codec: Codec): TransformStream<SymbolData, ResultSy
   });
 }
 
-/** A stream that decodes what is written to it, in any chunking. */
-export function decodeStream(codec: Codec, options?: DecodeStreamOptions): TransformStream<SymbolData, ResultSymbols> {
+/** A stream that decodes what is written to it, in any chunking. Its chunks are as those of `encodeStream`. */
+export function decodeStream<Chunk extends ResultSymbols = Uint8Array<ArrayBuffer>>(
+  codec: Codec,
+  options?: DecodeStreamOptions,
+): TransformStream<SymbolData, NoInfer<Chunk>> {
   checkCodec(codec);
   const { maxErrors, onDamage } = checkOptions(options, ['maxErrors', 'onDamage']);
   checkMaxErrors(maxErrors, codec.code);

@@ -24,9 +24,9 @@ export interface WordCodec {
   encode(message: number): number;
   /** The message of the word within t errors, and their number. If there is none, it throws `UncorrectableError`. */
   decode(word: number): { message: number; errors: number };
-  encodeMany(messages: Uint32Array): Uint32Array;
+  encodeMany(messages: Uint32Array): Uint32Array<ArrayBuffer>;
   /** As `decode`, but an uncorrectable word has -1 errors, and its message is as received. */
-  decodeMany(words: Uint32Array): { messages: Uint32Array; errors: Int8Array };
+  decodeMany(words: Uint32Array): { messages: Uint32Array<ArrayBuffer>; errors: Int8Array<ArrayBuffer> };
 }
 
 function checkWords(name: string, words: Uint32Array, bits: number): void {
@@ -83,14 +83,14 @@ class TableWordCodec implements WordCodec {
     return { message: (word ^ this.#mask ^ error) >>> this.#checks, errors: bitCount(error) };
   }
 
-  encodeMany(messages: Uint32Array): Uint32Array {
+  encodeMany(messages: Uint32Array): Uint32Array<ArrayBuffer> {
     checkWords('messages', messages, this.code.k);
     const words = new Uint32Array(messages.length);
     this.#maps.mapWords(this.#encoder, messages, words);
     return words;
   }
 
-  decodeMany(words: Uint32Array): { messages: Uint32Array; errors: Int8Array } {
+  decodeMany(words: Uint32Array): { messages: Uint32Array<ArrayBuffer>; errors: Int8Array<ArrayBuffer> } {
     checkWords('words', words, this.#bits);
     const messages = new Uint32Array(words.length);
     const errors = new Int8Array(words.length);

@@ -20,7 +20,10 @@ export interface Crc<V extends CrcValue = CrcValue> {
   /** The CRC of the first `bitCount` bits: the top bit of each byte first, or the lowest if the model has `refin`. */
   computeBits(data: Bytes, bitCount: number): V;
   /** The CRC of each of the records that lie back to back in `data`, record i ending at `ends[i]`. Widths to 64. */
-  computeMany(data: Bytes, ends: ArrayLike<number>): V extends number ? Uint32Array : BigUint64Array;
+  computeMany(
+    data: Bytes,
+    ends: ArrayLike<number>,
+  ): V extends number ? Uint32Array<ArrayBuffer> : BigUint64Array<ArrayBuffer>;
   /** The CRC of all that a source gives, in constant memory. */
   computeStream(source: ByteSource, options?: StreamOptions): Promise<V>;
   /** The CRC of two messages joined, from the CRC of each and the second's length in bytes. */

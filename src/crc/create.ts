@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkOptions, wrongType, wrongValue } from '../common/arguments.js';
+import { checkInteger, checkOptions, wrongType, wrongValue } from '../common/arguments.js';
 import { type Bytes, toBytes } from '../common/bytes.js';
 import type { Backend, BackendOptions } from '../kernels/backend.js';
 import { crcKernel } from '../kernels/crc.js';
@@ -13,7 +13,7 @@ import { type RegisterFormat, registerFormat } from './register.js';
 import { type ByteSource, hashStream, type StreamOptions } from './stream.js';
 import { checkBits, typed } from './value.js';
 import type { ValueOf } from './value-type.js';
-import { type ByteOrder, byteLength, writeValue } from './wire.js';
+import { type ByteOrder, byteLength, checkByteOrder, writeValue } from './wire.js';
 
 function checkEnds(ends: ArrayLike<number>, length: number): Offsets {
   if (typeof ends !== 'object' || !Number.isInteger(ends?.length)) throw wrongType('ends', 'an array of offsets', ends);
@@ -53,7 +53,7 @@ class KernelCrc implements Crc {
     return typed(definition.width, definition.toValue(register));
   }
 
-  computeMany(data: Bytes, ends: ArrayLike<number>): Uint32Array | BigUint64Array {
+  computeMany(data: Bytes, ends: ArrayLike<number>): Uint32Array<ArrayBuffer> | BigUint64Array<ArrayBuffer> {
     const { width } = this.model;
     if (width > 64 || !this.#kernel.updateMany) throw wrongValue('the width for computeMany', 'at most 64', width);
     const bytes = toBytes(data);
@@ -111,8 +111,7 @@ class KernelCrc implements Crc {
   }
 
   #byteOrder(options: FrameOptions | undefined): ByteOrder {
-    const { byteOrder = this.model.refout ? 'little' : 'big' } = checkOptions(options, ['byteOrder']);
-    return checkChoice('byteOrder', byteOrder, ['big', 'little']);
+    return checkByteOrder(checkOptions(options, ['byteOrder']).byteOrder, this.model);
   }
 }
 

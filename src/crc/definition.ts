@@ -1,5 +1,5 @@
 // A CRC by its definition, a bit at a time. A register here is a polynomial: bit i is the coefficient of x^i.
-import { reverseDigits } from '../kernels/crc-table.js';
+import { reverseDigits } from '../common/digits.js';
 import type { CrcModel } from './model.js';
 
 export class CrcDefinition {

@@ -1,10 +1,25 @@
 // A CRC as bytes: ceil(width / 8) of them, with the value right-aligned.
-import type { CrcValue } from './model.js';
+import { checkChoice } from '../common/arguments.js';
+import type { CrcModel, CrcValue } from './model.js';
 
 /** The order of a CRC's bytes on the wire. */
 export type ByteOrder = 'big' | 'little';
 
 export const byteLength = (width: number): number => (width + 7) >> 3;
+
+/** The order that was asked for, or else the one that continues the model's order of bits. */
+export function checkByteOrder(byteOrder: ByteOrder | undefined, { refout }: CrcModel): ByteOrder {
+  if (byteOrder === undefined) return refout ? 'little' : 'big';
+  return checkChoice('byteOrder', byteOrder, ['big', 'little']);
+}
+
+export function readValue(bytes: Uint8Array, byteOrder: ByteOrder): bigint {
+  let value = 0n;
+  for (let i = 0; i < bytes.length; i++) {
+    value = (value << 8n) | BigInt(bytes[byteOrder === 'big' ? i : bytes.length - 1 - i]);
+  }
+  return value;
+}
 
 /** Fills `target` with `value`. */
 export function writeValue(target: Uint8Array, value: CrcValue, byteOrder: ByteOrder): Uint8Array {

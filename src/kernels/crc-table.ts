@@ -1,13 +1,6 @@
 // The byte table that every CRC kernel starts from, and the register order that it is written in.
+import { reverseDigits } from '../common/digits.js';
 import type { Divisor } from './crc-kernel.js';
-
-/** The lowest `count` digits of `value`, of `bits` bits each, in reverse order. */
-export function reverseDigits(value: bigint, count: number, bits: bigint): bigint {
-  const mask = (1n << bits) - 1n;
-  let reversed = 0n;
-  for (let i = 0; i < count; i++, value >>= bits) reversed = (reversed << bits) | (value & mask);
-  return reversed;
-}
 
 /** A register in which bit i is the coefficient of x^i, in wire order. */
 export function toWireOrder({ width, refin }: Divisor, register: bigint): bigint {

@@ -95,11 +95,13 @@ describe('distance', () => {
     ['CRC-15/CAN', [112, 112, 112, 112, 7, 7]],
     ['CRC-16/T10-DIF', [65519, 353, 47, 23, 8, 2]],
     ['CRC-24/OPENPGP', [8388583, 8388583, 517, 517, 30, 30]],
+    ['CRC-32/ISO-HDLC', [4294967263, 91607, 2974, 268, 171, 91]],
+    // These go beyond the figures that were compared with his tables, and pin this library's own results.
     ['CRC-32/ISO-HDLC', [4294967263, 91607, 2974, 268, 171, 91, 57, 34, 21, 12, 10, 10, 10]],
     ['CRC-32/ISCSI', [2147483615, 2147483615, 5243, 5243, 177, 177, 47, 47]],
     ['CRC-32/MEF', [114663, 114663, 16360, 16360, 152, 152]],
     ['CRC-32/AUTOSAR', [65502, 65502, 32736, 32736, 274, 274]],
-  ])("%s has Koopman's lengths", (name, lengths) => {
+  ])('%s has the known lengths', (name, lengths) => {
     const analysis = analyzeCrc(name);
     expect(lengths.map((_, i) => analysis.maxDataBits(i + 3))).toEqual(lengths);
   });

@@ -38,7 +38,7 @@ test('for any model, alignment and length', () => {
 test('on each side of every threshold of every catalogue polynomial', () => {
   for (const { name, width, poly } of crcCatalogue.filter((model) => model.width <= 64)) {
     const degree = KNOWN_LAGS[`${width}/${poly.toString(16)}`].at(-1);
-    const folds = [1, 4, 16].map((stride) => 2 * stride * degree + 128);
+    const folds = [1, 4, 16].map((stride) => (stride > 1 ? 4 : 2) * stride * degree + 128);
     const windows = [1, 2].flatMap((n) => [n * WINDOW, n * WINDOW + 16 * degree, n * WINDOW + 16 * degree + 128]);
     const [wasm, js] = ['wasm', 'js'].map((backend) => createCrc(name, { backend }));
     for (const length of [1, 16, 40, 256, ...folds, ...windows].flatMap((edge) => [edge - 1, edge, edge + 1])) {

@@ -3,9 +3,7 @@ import { type Detection, detectionOf } from '../detection.js';
 import { UsageError } from '../failure.js';
 import { crcFromText, modelAsJson, modelLine } from '../model-line.js';
 import { wholeNumber } from '../options.js';
-import { print, printJson, printTable } from '../output.js';
-
-const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+import { plural, print, printJson, printTable } from '../output.js';
 
 /** A share that is a power of two. */
 function oneIn(share: number): string {
@@ -31,7 +29,7 @@ function printGuarantees({ detectsSingleErrors, detectsOddErrors, bursts }: Dete
   const { alwaysDetected, missedNext, missedLonger } = bursts;
   print('At any length it detects:');
   print(`  every ${detectsOddErrors ? 'odd number of flipped bits' : 'single flipped bit (not every odd number)'}`);
-  print(`  every burst of up to ${count(alwaysDetected, 'bit')}`);
+  print(`  every burst of up to ${plural(alwaysDetected, 'bit')}`);
   print(`It misses ${oneIn(missedNext)} bursts of ${alwaysDetected + 1} bits, and ${oneIn(missedLonger)} longer ones.`);
 }
 
@@ -42,8 +40,8 @@ function printDistances({ distances }: Detection): void {
   );
   const length = ({ maxDataBits, exact }: Detection['distances'][number]): string => {
     if (maxDataBits === Number.MAX_SAFE_INTEGER) return 'more than 2^53 bits';
-    const bytes = maxDataBits < 8 ? '' : ` (${count(Math.floor(maxDataBits / 8), 'byte')})`;
-    return `${exact ? '' : 'at least '}${count(maxDataBits, 'bit')}${bytes}`;
+    const bytes = maxDataBits < 8 ? '' : ` (${plural(Math.floor(maxDataBits / 8), 'byte')})`;
+    return `${exact ? '' : 'at least '}${plural(maxDataBits, 'bit')}${bytes}`;
   };
   printTable([
     ['Distance', 'Always detects', 'Longest message, without its CRC'],
@@ -56,9 +54,9 @@ function printDistances({ distances }: Detection): void {
 
 function printAtLength({ dataBits, distance, exact }: NonNullable<Detection['atLength']>): void {
   const detected =
-    distance > 1 ? `every error of up to ${count(distance - 1, 'bit')} is detected` : 'a single flipped bit can pass';
+    distance > 1 ? `every error of up to ${plural(distance - 1, 'bit')} is detected` : 'a single flipped bit can pass';
   const missed = exact && distance > 1 ? `, and some of ${distance} bits are not` : '';
-  print(`With ${count(dataBits, 'bit')} of data the distance is ${exact ? '' : 'at least '}${distance}:`);
+  print(`With ${plural(dataBits, 'bit')} of data the distance is ${exact ? '' : 'at least '}${distance}:`);
   print(`  ${detected}${missed}`);
 }
 

@@ -1,5 +1,5 @@
-import { createCrc, decodeStream, GF, multiplyMany } from 'cyclic-codes';
-import { dvbT } from 'cyclic-codes/standards';
+import { createCrc, decodeStream, encodeStream, GF, multiplyMany } from 'cyclic-codes';
+import { dvbT, golay24 } from 'cyclic-codes/standards';
 
 declare const file: Blob;
 
@@ -14,5 +14,7 @@ new Blob([codec.syndromes(stream)]);
 new Blob([multiplyMany(GF(256), stream, 2)]);
 new Blob([crc.append('123456789')]);
 new Blob([crc.hasher().digest()]);
+new Blob([golay24().encodeMany(Uint32Array.of(1)), crc.computeMany('123', [3])]);
+new Response(file.stream().pipeThrough(encodeStream(codec)));
 
 file.stream().pipeThrough(decodeStream(codec)).pipeThrough(new DecompressionStream('gzip'));
