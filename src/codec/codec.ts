@@ -3,6 +3,8 @@ import type { Bytes } from '../common/bytes.js';
 import type { Backend, BackendOptions } from '../kernels/backend.js';
 import type { Symbols } from '../kernels/codec-kernel.js';
 
+export type { BackendOptions };
+
 /** Data for a codec: any {@link Bytes} over GF(2) and GF(256), and an array of elements over other fields. */
 export type SymbolData = Bytes | Symbols;
 

@@ -1,6 +1,8 @@
 // The three most used CRCs as plain functions. They need no catalogue, so a bundle of one stays small.
 //
 // Each is reflected, with `init` and `xorout` all ones: its register is the complement of its value.
+// The 32-bit ones call their kernels directly for bytes: the call in `absorb` meets every kernel of a program,
+// and then costs a third of a short input's time.
 import type { Bytes } from '../common/bytes.js';
 import { crcKernel } from '../kernels/crc.js';
 import type { CrcKernel } from '../kernels/crc-kernel.js';
@@ -22,13 +24,20 @@ let nvme: CrcKernel<bigint> | undefined;
  */
 export function crc32(data: Bytes, previous?: number): number {
   isoHdlc ??= crcKernel({ width: 32, poly: 0x04c11db7n, refin: true }) as CrcKernel<number>;
-  return ~absorb(isoHdlc, previous === undefined ? -1 : ~checkNarrow('previous', previous, 32), data) >>> 0;
+  const register = previous === undefined ? -1 : ~checkNarrow('previous', previous, 32);
+  return (
+    ~(data instanceof Uint8Array ? isoHdlc.update(register, data, 0, data.length) : absorb(isoHdlc, register, data)) >>>
+    0
+  );
 }
 
 /** The CRC-32C of iSCSI, ext4 and cloud storage, unsigned. `previous` is the CRC of what came before. */
 export function crc32c(data: Bytes, previous?: number): number {
   iscsi ??= crcKernel({ width: 32, poly: 0x1edc6f41n, refin: true }) as CrcKernel<number>;
-  return ~absorb(iscsi, previous === undefined ? -1 : ~checkNarrow('previous', previous, 32), data) >>> 0;
+  const register = previous === undefined ? -1 : ~checkNarrow('previous', previous, 32);
+  return (
+    ~(data instanceof Uint8Array ? iscsi.update(register, data, 0, data.length) : absorb(iscsi, register, data)) >>> 0
+  );
 }
 
 /** The CRC-64/NVME of NVMe and Amazon S3. `previous` is the CRC of what came before. */

@@ -1,9 +1,8 @@
 import { GF } from '../algebra/field.js';
-import type { Codec } from '../codec/codec.js';
+import type { BackendOptions, Codec } from '../codec/codec.js';
 import { createCodec } from '../codec/create.js';
 import { bch } from '../codes/families.js';
 import { checkChoice, checkOptions } from '../common/arguments.js';
-import type { BackendOptions } from '../kernels/backend.js';
 
 /** The rate of the LDPC code around the BCH code. Short frames have no 9/10. */
 export type DvbS2Rate = '1/4' | '1/3' | '2/5' | '1/2' | '3/5' | '2/3' | '3/4' | '4/5' | '5/6' | '8/9' | '9/10';

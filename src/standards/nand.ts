@@ -1,9 +1,8 @@
 import { GF } from '../algebra/field.js';
-import type { Codec } from '../codec/codec.js';
+import type { BackendOptions, Codec } from '../codec/codec.js';
 import { StreamCodec } from '../codec/create.js';
 import { bch } from '../codes/families.js';
 import { checkBoolean, checkInteger, checkOptions, wrongValue } from '../common/arguments.js';
-import type { BackendOptions } from '../kernels/backend.js';
 
 /** The ECC of a NAND flash controller. */
 export interface NandOptions extends BackendOptions {

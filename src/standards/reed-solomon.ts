@@ -1,10 +1,9 @@
 // The Reed-Solomon codes of barcodes, broadcasting and networks. Each is the code alone: no placement or scrambling.
 import { GF } from '../algebra/field.js';
-import type { Codec } from '../codec/codec.js';
+import type { BackendOptions, Codec } from '../codec/codec.js';
 import { createCodec, StreamCodec } from '../codec/create.js';
 import { reedSolomon } from '../codes/families.js';
 import { checkBoolean, checkChoice, checkOptions } from '../common/arguments.js';
-import type { BackendOptions } from '../kernels/backend.js';
 
 /** The size of a barcode's block, which depends on the symbol's version. */
 export interface BlockOptions extends BackendOptions {

@@ -1,9 +1,10 @@
 // Standards whose codewords are single numbers.
+
+import type { BackendOptions } from '../codec/codec.js';
 import { createWordCodec, type WordCodec } from '../codec/word-codec.js';
 import { bch, golay } from '../codes/families.js';
 import { cyclicCode } from '../codes/ideals.js';
 import { checkOptions } from '../common/arguments.js';
-import type { BackendOptions } from '../kernels/backend.js';
 
 /** The 15 format bits of a QR code: BCH(15,5), masked with 0x5412. */
 export function qrFormat(options?: BackendOptions): WordCodec {
