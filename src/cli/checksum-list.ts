@@ -80,12 +80,12 @@ class ListReader {
 }
 
 function jsonItems(lines: readonly string[]): Record<string, unknown>[] | undefined {
-  if (!lines[0].startsWith('[')) return undefined;
+  // An .sfv name may start with a bracket too.
+  if (!/^\s*\[\s*(\{\s*"|\]\s*$)/.test(lines.slice(0, 8).join('\n'))) return undefined;
   try {
     return JSON.parse(lines.join('\n'));
-  } catch {
-    // An .sfv name may start with a bracket too.
-    return undefined;
+  } catch (error) {
+    throw new Error(`it starts as JSON, but is not: ${(error as Error).message}`);
   }
 }
 

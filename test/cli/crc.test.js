@@ -175,6 +175,11 @@ describe('--check', () => {
     },
   );
 
+  test('broken JSON is called that, and a bracket alone is not taken for JSON', () => {
+    expect(check('[{ "name": "a.txt" },]').stderr).toMatch(/starts as JSON, but is not/);
+    expect(check('[x] gone 8c736521').stdout).toBe('[x] gone: FAILED open or read\n');
+  });
+
   test('--quiet prints only failures', () => {
     expect(check('cbf43926  a.txt\n00000000  a.txt\n', 'list', ['--quiet']).stdout).toBe('a.txt: FAILED\n');
   });
