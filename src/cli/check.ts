@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Crc } from '../crc/index.js';
 import { type ChecksumList, type Entry, lineWithName, parseChecksumList } from './checksum-list.js';
-import { fail, reasonFor } from './failure.js';
-import { inputLines, inputName } from './input.js';
+import { FAILURE, fail, reasonFor } from './failure.js';
+import { inputLines, inputName, inputSize } from './input.js';
 import { print, printable, printJson } from './output.js';
 import { type Format, formatValue, sumInput } from './sum.js';
 
@@ -26,8 +26,9 @@ function pathOf({ name, sfv }: Entry, list: string): string {
     .replace(/^"(.*)"$/s, '$1')
     .replaceAll('\\', '/');
   const spellings = [name, tidied, tidied.normalize('NFC'), tidied.normalize('NFD')];
-  const folder = sfv ? dirname(list) : '.';
-  const paths = [folder, '.'].flatMap((base) => spellings.map((spelling) => resolve(base, spelling)));
+  // A list from a pipe has no folder.
+  const folder = sfv && inputSize(list) !== undefined ? dirname(list) : '.';
+  const paths = spellings.map((spelling) => resolve(folder, spelling));
   return paths.find((path) => existsSync(path)) ?? paths[0];
 }
 
@@ -57,7 +58,9 @@ async function readList(list: string, crc: Crc, format: Format): Promise<Entry[]
     fail(`${inputName(list)}: no checksum line found for ${wanted}; give the -m and --format that made the list`);
   } else if (malformed.length > 0) {
     const numbers = malformed.slice(0, MALFORMED_SHOWN).join(', ') + (malformed.length > MALFORMED_SHOWN ? ', …' : '');
-    fail(`${inputName(list)}: no checksum for ${wanted} on line${malformed.length > 1 ? 's' : ''} ${numbers}`);
+    fail(
+      `${inputName(list)}: no checksum for ${wanted} on ${parsed.unit}${malformed.length > 1 ? 's' : ''} ${numbers}`,
+    );
   }
   return entries;
 }
@@ -72,6 +75,8 @@ export async function checkLists(
     for (const entry of await readList(list, crc, format)) {
       const outcome = await verify(entry, list, format);
       outcomes.push(outcome);
+      // At once, since a closed pipe may end the process before the summary.
+      if (outcome.status !== 'ok') process.exitCode = FAILURE;
       if (json || (quiet && outcome.status === 'ok')) continue;
       print(printable(lineWithName(entry.name, (name) => `${name}: ${VERDICTS[outcome.status]}`)));
     }

@@ -15,6 +15,8 @@ export interface ChecksumList {
   entries: Entry[];
   /** The numbers, from 1, of the lines that are neither entries, comments nor blank. */
   malformed: number[];
+  /** What those count: in JSON, the items of the array. */
+  unit: 'line' | 'item';
 }
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
@@ -97,14 +99,14 @@ export function parseChecksumList(
   likelySfv: boolean,
 ): ChecksumList {
   const reader = new ListReader(crc, format);
-  const list: ChecksumList = { entries: [], malformed: [] };
+  const list: ChecksumList = { entries: [], malformed: [], unit: 'line' };
   const add = (entry: Entry | undefined, index: number): unknown =>
     entry ? list.entries.push(entry) : list.malformed.push(index + 1);
 
   const items = jsonItems(lines);
   if (items) {
     for (const [index, item] of items.entries()) add(reader.json(item), index);
-    return list;
+    return { ...list, unit: 'item' };
   }
 
   const readings = lines

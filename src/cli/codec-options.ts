@@ -12,7 +12,7 @@ export interface CodecOptions extends CodeOptions {
   output: string;
 }
 
-/** The presets that can take any file. The others have symbols that are neither bits nor bytes. */
+/** The presets of streams whose symbols can be bits or bytes, as a file's are. */
 const PRESETS = { atsc, aztec, ccsds, dabPlus, dataMatrix, dvbS2, dvbT, g709, nand, qr };
 const NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[];
 
@@ -42,6 +42,7 @@ function presetFrom(text: string, interleave: number | undefined): Codec {
   if (interleave !== undefined) {
     if (name !== 'ccsds' && name !== 'dabPlus')
       throw new UsageError(`--interleave does not apply to ${name}, whose depth is fixed`);
+    if ('interleave' in options) throw new UsageError('give the depth in --preset or as --interleave, not both');
     options.interleave = interleave;
   }
   try {

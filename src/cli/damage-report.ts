@@ -1,6 +1,6 @@
 // Tells on standard error what decoding corrected, and which bytes of its output it could not repair.
 import type { Codec, Damage } from '../index.js';
-import { fail, warn } from './failure.js';
+import { FAILURE, fail, warn } from './failure.js';
 import { plural } from './output.js';
 
 export class DamageReport {
@@ -12,6 +12,8 @@ export class DamageReport {
 
   constructor(private readonly codec: Codec) {
     this.binary = codec.code.field.order === 2;
+    // A reader that closes the pipe ends the process before `finish`, and may have had bad bytes by then.
+    process.once('exit', () => this.endRange(Number.POSITIVE_INFINITY));
   }
 
   add({ corrected, failed }: Damage): void {
@@ -20,6 +22,7 @@ export class DamageReport {
     this.corrected += corrected.length;
     this.failed += failed.length;
     for (const codeword of failed) {
+      process.exitCode = FAILURE;
       const frame = Math.floor(codeword / interleave);
       const start = Math.floor(frame * frameBytes);
       if (this.range && start > this.range.end) this.endRange(this.range.end);

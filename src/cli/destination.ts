@@ -1,9 +1,9 @@
 // Where a command's bytes go. A file gets them under a temporary name, and is replaced only once they are all there.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { accessSync, constants, realpathSync, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, fstatSync, lstatSync, readlinkSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -32,6 +32,12 @@ function removeAtExit(path: string): void {
   }
 }
 
+/** Where a chain of symbolic links ends, even if nothing is there yet. */
+function followLinks(path: string): string {
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
+}
+
 async function openFile(name: string): Promise<Destination> {
   const existing = statSync(name, { throwIfNoEntry: false });
   if (existing && !existing.isFile()) {
@@ -41,7 +47,7 @@ async function openFile(name: string): Promise<Destination> {
   }
 
   if (existing) accessSync(name, constants.W_OK);
-  const target = existing ? realpathSync(name) : name;
+  const target = followLinks(name);
   const temporary = join(dirname(target), `.cyclic-${randomBytes(6).toString('hex')}.tmp`);
   removeAtExit(temporary);
   const file = await open(temporary, 'wx', existing ? 0o600 : 0o666);
@@ -60,9 +66,16 @@ async function openFile(name: string): Promise<Destination> {
   };
 }
 
+/** Also under another name, such as /dev/stdout: replacing its file would lose what is already there. */
+export function isStandardOutput(name: string): boolean {
+  if (name === '-') return true;
+  const [file, out] = [statSync(name, { throwIfNoEntry: false }), fstatSync(1)];
+  return file?.dev === out.dev && file.ino === out.ino;
+}
+
 /** A file, or standard output for `-`. Its errors carry `name`, not the temporary one. */
 export async function openDestination(name: string): Promise<Destination> {
-  if (name === '-') return standardOutput;
+  if (isStandardOutput(name)) return standardOutput;
   const named = (error: Error): never => {
     throw Object.assign(error, { path: name });
   };

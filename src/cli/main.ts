@@ -13,6 +13,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(FAILURE);
 });
 
+// With nobody to tell, the work goes on, and the exit status still says how it went.
+process.stderr.on('error', () => {});
+
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
 const program = new Command('cyclic')

@@ -1,7 +1,7 @@
 // Takes an input through a codec's stream to a destination, in constant memory.
 import { fstatSync, statSync } from 'node:fs';
 import type { SymbolData } from '../index.js';
-import type { Destination } from './destination.js';
+import { type Destination, isStandardOutput } from './destination.js';
 import { UsageError } from './failure.js';
 import { inputChunks, inputName, inputSize } from './input.js';
 import { Progress } from './progress.js';
@@ -24,7 +24,8 @@ export class Transfer {
     output: string,
   ) {
     // The output would be read again as input, without end.
-    if (output === '-' && isSameFile(input, output)) throw new UsageError('standard output is the input file; use -o');
+    if (isStandardOutput(output) && isSameFile(input, output))
+      throw new UsageError('standard output is the input file; use -o');
     this.progress = new Progress(inputName(input), inputSize(input));
   }
 

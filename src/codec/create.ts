@@ -55,6 +55,7 @@ function checkErasures(erasures: Iterable<number> | undefined, limit: number): n
   }
   const positions = [...erasures];
   const wrong = positions.findIndex((position) => !(Number.isInteger(position) && position >= 0 && position < limit));
+  if (wrong >= 0 && limit === 0) throw wrongValue('the number of erasures', '0 in an empty stream', positions.length);
   if (wrong >= 0) checkInteger(`erasures[${wrong}]`, positions[wrong], 0, limit - 1);
   return sortPositions(positions, limit);
 }

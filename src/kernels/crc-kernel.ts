@@ -22,6 +22,6 @@ export interface CrcKernel<R extends Register = Register> {
   readonly backend: Backend;
   /** The register after the bytes from `start` to `end`. */
   update(register: R, bytes: Uint8Array, start: number, end: number): R;
-  /** Overwrites `results` with the register after each record, each from `register`. Absent above width 64. */
+  /** Overwrites `results` with the register after each record, each from `register`. Only up to width 64. */
   updateMany?(register: R, bytes: Uint8Array, ends: Offsets, results: Registers): void;
 }

@@ -1,11 +1,11 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createCodec, golay, reedSolomon } from 'cyclic-codes';
 import { ccsds, dvbS2, nand } from 'cyclic-codes/standards';
 import { expect, test, vi } from 'vitest';
-import { command, cyclic, scratchFolder } from '../support/cli.js';
+import { command, cyclic, inShell, scratchFolder } from '../support/cli.js';
 import { expectSame } from '../support/codec.js';
 import { randomBytes } from '../support/random.js';
 
@@ -88,20 +88,29 @@ test('decoding in place with the wrong options keeps the input', () => {
   expect([status, list(), stderr]).toEqual([1, ['f', 'f.partial'], expect.stringContaining('kept f as it was')]);
 });
 
+test('a link to nothing yet is followed, and standard output by another name is appended to', () => {
+  const { cwd, read } = folderWith('precious');
+  symlinkSync('new', join(cwd, 'link'));
+  inShell('"$@" encode f -o link; "$@" decode new -o /dev/stdout >> f', cwd);
+  expect(String(read())).toBe('preciousprecious');
+});
+
+test('a reader that stops early still hears of the damage that it got', () => {
+  const { cwd } = folderWith(usual.encode(data).fill(0, 10, 110));
+  const { stderr } = inShell('{ "$@" decode f; echo $? >&2; } | head -c 200', cwd);
+  expect(stderr).toBe('cyclic: could not repair bytes 0 to 222\n1\n');
+});
+
+test('the output is written even if nobody reads the report', () => {
+  const received = usual.encode(data).map((byte, i) => (i % 510 < 99 ? ~byte : byte));
+  const { cwd, read } = folderWith(received);
+  inShell('"$@" decode f -o out 2>&1 | true', cwd);
+  expectSame(read('out'), usual.tryDecode(received).data);
+});
+
 test('a write that fails harms no file', () => {
   const { cwd, read, list } = folderWith(data);
-  const args = [
-    '-c',
-    'trap "" XFSZ; ulimit -f 100; exec "$@"',
-    'sh',
-    process.execPath,
-    command,
-    'encode',
-    'f',
-    '-o',
-    'f',
-  ];
-  const { status, stderr } = spawnSync('sh', args, { cwd, encoding: 'utf8' });
+  const { status, stderr } = inShell('trap "" XFSZ; ulimit -f 100; exec "$@" encode f -o f', cwd);
   expectSame(read(), data);
   expect([status, list(), stderr]).toEqual([1, ['f'], 'cyclic: f: file too large\n']);
 });

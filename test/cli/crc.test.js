@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { command, cyclic, scratchFolder } from '../support/cli.js';
+import { command, cyclic, inShell, scratchFolder } from '../support/cli.js';
 
 const FILES = { 'a.txt': '123456789', 'my file.bin': 'foo' };
 
@@ -92,9 +92,7 @@ describe('summing', () => {
   });
 
   test('a closed pipe ends it quietly', () => {
-    const script = '"$@" | head -n 1';
-    const args = ['-c', script, 'sh', process.execPath, command, 'crc', '--all', ...Array(200).fill('a.txt')];
-    const { stdout, stderr } = spawnSync('sh', args, { cwd: folderWith(FILES), encoding: 'utf8' });
+    const { stdout, stderr } = inShell(`"$@" crc --all ${'a.txt '.repeat(200)} | head -n 1`, folderWith(FILES));
     expect([stdout, stderr]).toEqual(['CRC-3/GSM (a.txt) = 04\n', '']);
   });
 
@@ -178,6 +176,18 @@ describe('--check', () => {
   test('broken JSON is called that, and a bracket alone is not taken for JSON', () => {
     expect(check('[{ "name": "a.txt" },]').stderr).toMatch(/starts as JSON, but is not/);
     expect(check('[x] gone 8c736521').stdout).toBe('[x] gone: FAILED open or read\n');
+  });
+
+  test('a file that is missing beside an .sfv list is not found elsewhere', () => {
+    const cwd = folderWith(FILES);
+    mkdirSync(join(cwd, 'disc'));
+    writeFileSync(join(cwd, 'disc/x.sfv'), 'a.txt cbf43926\n');
+    expect(cyclic(['crc', '--check', 'disc/x.sfv'], { cwd }).stdout).toBe('a.txt: FAILED open or read\n');
+  });
+
+  test('a closed pipe does not hide a failure', () => {
+    const cwd = folderWith({ ...FILES, list: '00000000  a.txt\n'.repeat(5000) });
+    expect(inShell('{ "$@" crc --check list; echo $? >&2; } | head -n 1', cwd).stderr).toBe('1\n');
   });
 
   test('--quiet prints only failures', () => {

@@ -18,6 +18,11 @@ export function cyclic(args, options = {}) {
   return { status, stdout, stderr: String(stderr) };
 }
 
+/** Runs a shell script in which "$@" is the command. */
+export function inShell(script, cwd) {
+  return spawnSync('sh', ['-c', script, 'sh', process.execPath, command], { cwd, encoding: 'utf8' });
+}
+
 /** An empty folder that lasts as long as the running test. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'cyclic-'));

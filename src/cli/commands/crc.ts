@@ -53,7 +53,9 @@ function sumInPlace(crcs: readonly Crc[], { text, hex, bits, format, json, all }
 async function sumFiles(names: readonly string[], crcs: readonly Crc[], { format, json, all }: Options): Promise<void> {
   const results: Result[] = [];
   for (const name of names) {
-    const values = await sumInput(name, crcs).catch((error) => fail(`${inputName(name)}: ${reasonFor(error)}`));
+    // Node reads its arguments as UTF-8, and cannot give back other bytes.
+    const hint = name.includes('\ufffd') ? '; if its name is not UTF-8, give the file as standard input' : '';
+    const values = await sumInput(name, crcs).catch((error) => fail(`${inputName(name)}: ${reasonFor(error)}${hint}`));
     for (const [i, value] of (values ?? []).entries()) {
       const each = result(crcs[i], value, format, name);
       const line = lineWithName(name, (shown) =>

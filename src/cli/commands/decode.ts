@@ -4,7 +4,7 @@ import { type Damage, decodeStream } from '../../index.js';
 import { addCodecOptions, type CodecOptions, codecFrom } from '../codec-options.js';
 import { DamageReport } from '../damage-report.js';
 import { openDestination } from '../destination.js';
-import { fail, warn } from '../failure.js';
+import { fail, UsageError, warn } from '../failure.js';
 import { inputName } from '../input.js';
 import { wholeNumber } from '../options.js';
 import { plural } from '../output.js';
@@ -19,6 +19,9 @@ function unusedName(base: string): string {
 async function run(input: string, options: CodecOptions & { maxErrors?: number }): Promise<void> {
   const { output, maxErrors } = options;
   const codec = codecFrom(options);
+  if (maxErrors !== undefined && maxErrors > codec.code.t) {
+    throw new UsageError(`--max-errors must be from 0 to ${codec.code.t}; received ${maxErrors}`);
+  }
   const transfer = new Transfer(input, output);
   const report = new DamageReport(codec);
   const onDamage = (damage: Damage): void => {
