@@ -25,8 +25,12 @@ export interface Power {
 type Random = () => number;
 
 /** The work is about degree³ · log q, and 32 times less over GF(2). */
+export function maxFactorDegree(q: number): number {
+  return q === 2 ? 4096 : q <= 16 ? 512 : 256;
+}
+
 function checkDegree(gf: Arithmetic, f: Coefficients): void {
-  const limit = gf.order === 2 ? 4096 : gf.order <= 16 ? 512 : 256;
+  const limit = maxFactorDegree(gf.order);
   if (f.length - 1 > limit) {
     throw wrongValue('the degree', `at most ${limit} to factor over GF(${gf.order})`, f.length - 1);
   }
@@ -55,10 +59,14 @@ function squareFreeParts(gf: Arithmetic, f: Coefficients): Power[] {
 }
 
 /** For each degree d, the product of the factors of that degree: those that f shares with x^(q^d) - x. */
-function* distinctDegreeParts(gf: Arithmetic, f: Coefficients): Generator<{ part: Coefficients; degree: number }> {
+function* distinctDegreeParts(
+  gf: Arithmetic,
+  f: Coefficients,
+  maxDegree = Infinity,
+): Generator<{ part: Coefficients; degree: number }> {
   const x: Coefficients = Uint16Array.of(0, 1);
   let rest = f;
-  for (let degree = 1, power = x; 2 * degree < rest.length; degree++) {
+  for (let degree = 1, power = x; 2 * degree < rest.length && degree <= maxDegree; degree++) {
     power = powerModulo(gf, power, gf.order, rest);
     const part = commonDivisor(gf, rest, subtract(gf, power, x));
     if (part.length === 1) continue;
@@ -66,7 +74,7 @@ function* distinctDegreeParts(gf: Arithmetic, f: Coefficients): Generator<{ part
     rest = divide(gf, rest, part).quotient;
     power = remainder(gf, power, rest);
   }
-  if (rest.length > 1) yield { part: rest, degree: rest.length - 1 };
+  if (rest.length > 1 && rest.length - 1 <= maxDegree) yield { part: rest, degree: rest.length - 1 };
 }
 
 /** a + a^base + a^(base²) + … modulo f, to `terms` terms. */
@@ -116,12 +124,12 @@ export function equalDegreeFactors(
   return factors;
 }
 
-/** The monic irreducible factors of a polynomial that is not zero, ascending. */
-export function factorize(gf: Arithmetic, f: Coefficients): Power[] {
+/** The monic irreducible factors of a polynomial that is not zero, ascending. Those above `maxDegree` are not sought. */
+export function factorize(gf: Arithmetic, f: Coefficients, maxDegree = Infinity): Power[] {
   checkDegree(gf, f);
   const powers: Power[] = [];
   for (const { factor: squareFree, multiplicity } of squareFreeParts(gf, monic(gf, f))) {
-    for (const { part, degree } of distinctDegreeParts(gf, squareFree)) {
+    for (const { part, degree } of distinctDegreeParts(gf, squareFree, maxDegree)) {
       for (const factor of equalDegreeFactors(gf, part, degree)) powers.push({ factor, multiplicity });
     }
   }

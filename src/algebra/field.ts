@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions, wrongType, wrongValue } from '../common/arguments.js';
+import { BoundedCache } from '../common/cache.js';
 import { Arithmetic } from './arithmetic.js';
 import { defineField, type FieldDefinition, longMultiplication } from './field-definition.js';
 import { MAX_FIELD_ORDER } from './limits.js';
@@ -109,9 +110,7 @@ export class Field {
   }
 }
 
-const KEPT_FIELDS = 32;
-/** The fields that were asked for last, oldest first. */
-const recent = /* @__PURE__ */ new Map<string, Field>();
+const fields = /* @__PURE__ */ new BoundedCache<Field>(32);
 
 /**
  * The finite field with q = p^m elements, up to 65536.
@@ -126,12 +125,7 @@ export function GF(q: number, options?: FieldOptions): Field {
   if (modulus !== undefined) checkInteger('modulus', modulus, 0);
   if (primitiveElement !== undefined) checkInteger('primitiveElement', primitiveElement, 1, q - 1);
 
-  const key = `${q} ${modulus} ${primitiveElement}`;
-  const field = recent.get(key) ?? new Field(defineField(q, modulus, primitiveElement));
-  recent.delete(key);
-  recent.set(key, field);
-  if (recent.size > KEPT_FIELDS) recent.delete(recent.keys().next().value as string);
-  return field;
+  return fields.get(`${q} ${modulus} ${primitiveElement}`, () => new Field(defineField(q, modulus, primitiveElement)));
 }
 
 /** Returns `value` if it is a field. */

@@ -46,6 +46,7 @@ export function completeModel(bare: BareModel, byLength: readonly Reading[]): Co
     unexplained: definition.toRegister(BigInt(crc.compute(data)) ^ value),
   }));
 
+  // A shifter keeps the power of x for its last length, so the first sample has one of its own.
   const shiftFirst = registerShifter(bare);
   const afterFirst = (init: bigint) => shiftFirst(init, first.bytes);
   let fitting: AffineSpace | undefined = AffineSpace.whole(width);
