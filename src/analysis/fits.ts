@@ -18,6 +18,14 @@ export interface Fit extends BareModel, Completions {
   readonly lengths: readonly number[];
 }
 
+/** What a search may use, and what it needs. */
+export interface Scope {
+  /** A longer relation takes no part in finding a polynomial, but must still hold. */
+  readonly maxBytes: number;
+  /** With fewer relations, nothing is sought. */
+  readonly minRelations: number;
+}
+
 /** Why the polynomials of some width and order could not be listed. */
 export type Obstacle = 'too-few' | 'too-long' | 'too-alike';
 
@@ -34,12 +42,11 @@ export class FitSearch {
   readonly fits: Fit[] = [];
   obstacle?: Obstacle;
   readonly #captures: readonly Capture[];
-  readonly #maxBytes: number;
+  readonly #scope: Scope;
 
-  /** A relation longer than `maxBytes` takes no part in finding a polynomial, but must still hold. */
-  constructor(captures: readonly Capture[], maxBytes: number) {
+  constructor(captures: readonly Capture[], scope: Scope) {
     this.#captures = captures;
-    this.#maxBytes = maxBytes;
+    this.#scope = scope;
   }
 
   /** Tries these widths, all of which take `size` bytes. */
@@ -52,7 +59,11 @@ export class FitSearch {
     if (!readings.every((reading) => reading !== undefined)) return;
     const usedBits = bitLength(readings.reduce((bits, { value }) => bits | value, 0n));
     const { byLength, relations } = relate(readings);
-    const usable = relations.filter(({ bytes }) => bytes <= this.#maxBytes);
+    if (relations.length < this.#scope.minRelations) {
+      this.obstacle = 'too-few';
+      return;
+    }
+    const usable = relations.filter(({ bytes }) => bytes <= this.#scope.maxBytes);
     const lengths = byLength.map(({ data }) => data.length);
 
     for (const layout of widths.filter((width) => width >= usedBits).flatMap(layoutsOf)) {

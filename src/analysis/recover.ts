@@ -4,7 +4,7 @@ import { createCrc } from '../crc/create.js';
 import { byteLength } from '../crc/wire.js';
 import { bitLength } from './bits.js';
 import { caveatsFor, type RecoveryCaveat } from './caveats.js';
-import { type Fit, FitSearch, type Obstacle } from './fits.js';
+import { type Fit, FitSearch, type Obstacle, type Scope } from './fits.js';
 import { fullPolynomial, generatorOf } from './generator.js';
 import { type Capture, type CrcMatch, checkSamples, type Sample } from './samples.js';
 
@@ -22,8 +22,10 @@ export interface RecoveredCrc extends CrcMatch {
 
 const MIN_WIDTH = 3;
 const MAX_WIDTH = 64;
-/** The longest relation. Each width and order costs a gcd, which takes time in the square of this. */
-const MAX_BYTES = { oneWidth: 10_000, anyWidth: 4096 };
+// Each width and order costs a gcd, which takes time in the square of `maxBytes`. A lone relation has about one
+// divisor of every degree: that narrows the choice at a known width, and says nothing of an unknown one.
+const ONE_WIDTH: Scope = { maxBytes: 10_000, minRelations: 0 };
+const ANY_WIDTH: Scope = { maxBytes: 4096, minRelations: 2 };
 
 function refusal(obstacle: Obstacle): RangeError {
   const reasons = {
@@ -31,7 +33,7 @@ function refusal(obstacle: Obstacle): RangeError {
     'too-alike': 'the samples are too alike to settle a polynomial; add some of one length with varied content',
     'too-long':
       'the samples are too long to recover a CRC; add three of one length, ' +
-      `at most ${MAX_BYTES.anyWidth} bytes, or ${MAX_BYTES.oneWidth} with the width given`,
+      `at most ${ANY_WIDTH.maxBytes} bytes, or ${ONE_WIDTH.maxBytes} with the width given`,
   };
   return new RangeError(reasons[obstacle]);
 }
@@ -110,7 +112,7 @@ export function recoverCrc(samples: readonly Sample[], options?: RecoverOptions)
   const captures = checkSamples(samples);
   const { width } = checkOptions(options, ['width']);
   if (width !== undefined) checkInteger('width', width, MIN_WIDTH, MAX_WIDTH);
-  const search = new FitSearch(captures, width === undefined ? MAX_BYTES.anyWidth : MAX_BYTES.oneWidth);
+  const search = new FitSearch(captures, width === undefined ? ANY_WIDTH : ONE_WIDTH);
   const widest = searchWidths(search, captures, width);
   if (search.fits.length === 0 && search.obstacle) throw refusal(search.obstacle);
 

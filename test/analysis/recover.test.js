@@ -184,6 +184,14 @@ describe('what the samples leave open', () => {
     }
   });
 
+  test.each([[[5, 5]], [[500, 500]], [[5, 5, 6]], [[5, 6, 7]]])(
+    'lengths %j say nothing of an unknown width',
+    (lengths) => {
+      expect(() => recoverCrc(framesOf(DEVICE, lengths))).toThrow(/too few .* three of one length/);
+      expect(() => recoverCrc(pairsOf(DEVICE, lengths))).toThrow(/too few/);
+    },
+  );
+
   test('samples of nothing but zeros are refused', () => {
     const frames = Array.from({ length: 300 }, (_, i) => new Uint8Array(8 + i));
     expect(() => recoverCrc(frames)).toThrow(/too alike/);

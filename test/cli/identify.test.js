@@ -82,11 +82,12 @@ test.each([
   ['there are too few frames', [CUSTOM[0]], '', 1, /too few/],
   [
     'too many models fit',
-    framesOf({ width: 16, poly: 0x2f15 }, ['north by west', 'south by east']),
+    ['--width', '16', ...framesOf({ width: 16, poly: 0x2f15 }, ['north by northwest', 'south by southeast'])],
     '',
     1,
     /others fit/,
   ],
+  ['two frames leave the width open', ['a1100017c2eb72', 'a11000e905e01b'], '', 1, /too few/],
   ['the input is empty', [], '\n', 1, /no frames found/],
   ['a line is not hex', ['-'], '0102\n01zz\n', 1, /standard input, line 2: "z" is not a hex digit/],
   ['a file is missing', ['missing.txt'], '', 1, /missing.txt: no such file/],
