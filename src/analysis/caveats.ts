@@ -16,7 +16,7 @@ export interface RecoveryCaveat {
 }
 
 /** A polynomial that passes this many bits of checks beyond those that found it is unlikely to be an accident. */
-const CONVINCING_BITS = 16;
+export const CONVINCING_BITS = 16;
 
 /** What the samples show of one polynomial. */
 export interface Evidence extends Completions {

@@ -14,6 +14,8 @@ export interface Fit extends BareModel, Completions {
   readonly relations: number;
   /** The degree of their gcd. */
   readonly commonDegree: number;
+  /** By how much, at least, the degree of the longest exceeds that. */
+  readonly spread: number;
   /** The distinct lengths of the messages, ascending. */
   readonly lengths: readonly number[];
 }
@@ -75,7 +77,9 @@ export class FitSearch {
         const completions = completeModel(bare, byLength);
         // The algebra may have left samples out. The models differ only at lengths that no sample has.
         if (!completions || !fitsAll(createCrc(completions.models[0]), this.#captures, byteOrder)) continue;
-        const support = { relations: relations.length, commonDegree: common.length - 1, lengths };
+        const commonDegree = common.length - 1;
+        const spread = 8 * (relations[relations.length - 1].bytes - 1) + layout.width - commonDegree;
+        const support = { relations: relations.length, commonDegree, spread, lengths };
         this.fits.push({ ...bare, ...completions, ...support, byteOrder });
       }
     }

@@ -3,7 +3,7 @@ import { checkInteger, checkOptions } from '../common/arguments.js';
 import { createCrc } from '../crc/create.js';
 import { byteLength } from '../crc/wire.js';
 import { bitLength } from './bits.js';
-import { caveatsFor, type RecoveryCaveat } from './caveats.js';
+import { CONVINCING_BITS, caveatsFor, type RecoveryCaveat } from './caveats.js';
 import { type Fit, FitSearch, type Obstacle, type Scope } from './fits.js';
 import { fullPolynomial, generatorOf } from './generator.js';
 import { type Capture, type CrcMatch, checkSamples, type Sample } from './samples.js';
@@ -92,9 +92,15 @@ function isSameFunction(a: Fit, b: Fit): boolean {
   return true;
 }
 
-/** A frame is a multiple of each factor of its polynomial too, so a factor that fits in fewer bytes is no rival. */
-function isFactorOf(fit: Fit, wider: Fit): boolean {
+/**
+ * A frame is a multiple of each factor of its polynomial too, so a factor that fits in fewer bytes is no rival, unless
+ * the rest of the wider polynomial could be an accident. It could where the relations are few, or are all small
+ * multiples of one, as those of a counter can be.
+ */
+function isExplainedBy(fit: Fit, wider: Fit): boolean {
   if (byteLength(fit.width) >= byteLength(wider.width)) return false;
+  const checkedBits = Math.min((wider.width - fit.width) * (wider.relations - 1), wider.spread);
+  if (checkedBits < CONVINCING_BITS && !wider.models[0].name) return false;
   return polynomial(fullPolynomial(wider)).mod(fullPolynomial(fit)).degree < 0;
 }
 
@@ -123,7 +129,8 @@ export function recoverCrc(samples: readonly Sample[], options?: RecoverOptions)
   const likely = fits.filter((fit) => fit.width <= widest);
   return likely.flatMap((fit) => {
     const surplus = fit.commonDegree - likely[0].width;
-    const hasRivals = search.obstacle !== undefined || fits.some((other) => other !== fit && !isFactorOf(other, fit));
+    const hasRivals =
+      search.obstacle !== undefined || fits.some((other) => other !== fit && !isExplainedBy(other, fit));
     const evidence = { ...fit, surplus, hasRivals };
     return fit.models.map((model) => ({ model, byteOrder: fit.byteOrder, caveats: caveatsFor(evidence) }));
   });

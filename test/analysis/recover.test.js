@@ -129,6 +129,21 @@ test('frames that differ only in a counter are enough', () => {
   expect(recoverCrc(frames)[0].model.poly).toBe(DEVICE.poly);
 });
 
+test('frames of a counter do not pass for a wider CRC without a caveat', () => {
+  let wider = 0;
+  for (let seed = 0; seed < 150; seed++) {
+    const random = randomSource(seed);
+    const crc = createCrc({ ...randomModel(random, 16), refin: false, refout: false });
+    const [base, longer] = randomMessages(random, [5, 6]);
+    const frames = [...[0, 1, 2, 3].map((count) => base.with(0, count)), longer].map((data) => crc.append(data));
+    for (const match of recoverCrc(frames).filter(({ model }) => model.width > 16)) {
+      expect(kinds(match)).toContain('rivals');
+      wider++;
+    }
+  }
+  expect(wider).toBeGreaterThan(0);
+});
+
 test('samples that no CRC made give nothing', () => {
   expect(recoverCrc(messagesOf(AMPLE))).toEqual([]);
   const frames = framesOf(DEVICE, AMPLE);

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createCrc } from 'cyclic-codes';
+import { createCrc, polynomial } from 'cyclic-codes';
 import { expect, test } from 'vitest';
 import { toHex } from '../support/bytes.js';
 import { cyclic, scratchFolder } from '../support/cli.js';
@@ -26,6 +26,20 @@ test('an 8-bit model does not hide a wider one of which it is a factor', () => {
   // The product of the polynomials 0x107, which is CRC-8/SMBUS, and 0x12d.
   const { stdout } = cyclic(['identify', ...framesOf({ width: 16, poly: 0x2ac3 })]);
   expect(stdout).toMatch(/^width=16 poly=0x2ac3 .*\n.*"CRC-8\/SMBUS"\n$/);
+});
+
+test('nor does a 16-bit model', () => {
+  // The product of the polynomials 0x11021, which is CRC-16/XMODEM, and 0x12d.
+  const poly = Number.parseInt(polynomial(0x11021).mul(0x12d).coefficients.slice(0, 24).reverse().join(''), 2);
+  const { stdout } = cyclic(['identify', ...framesOf({ width: 24, poly })]);
+  expect(stdout).toMatch(/^width=24 .*\n.*"CRC-16\/XMODEM"\n$/);
+});
+
+test('a wider model that the frames do not prove is a warning', () => {
+  const frames = framesOf({ width: 16, poly: 0x2ac3 }, ['left', 'down', 'stop']);
+  const { stdout, stderr } = cyclic(['identify', ...frames]);
+  expect(stdout).toMatch(/^width=8 .*"CRC-8\/SMBUS"\n$/);
+  expect(stderr).toContain('a wider CRC fits too');
 });
 
 test('frames come from a pipe in the forms that people paste', () => {

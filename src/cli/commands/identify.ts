@@ -20,6 +20,8 @@ interface Match extends CrcMatch {
 const CONVINCING_BITS = 24;
 const RECOVERABLE = { least: 3, most: 64 };
 const WIDEST = 128;
+/** A wider polynomial of the catalogue is too unlikely a factor of another to be worth a search. */
+const WIDEST_FACTOR = 16;
 /** A longer list of recovered models is noise, and not an answer. */
 const MAX_RECOVERED = 16;
 
@@ -51,20 +53,24 @@ function fromRecovery({ caveats, ...match }: RecoveredCrc): Match {
   return { ...match, source: 'recovered', warnings: caveats.map(({ message }) => message) };
 }
 
-/** An 8-bit model can match only because its polynomial is a factor of a wider one that the catalogue lacks. */
-function hiddenBy({ model }: Match, frames: readonly Uint8Array[]): Match[] {
-  const found = model.width === 8 ? recover(frames, undefined) : [];
-  if (typeof found === 'string') return [];
-  const isFirm = ({ caveats }: RecoveredCrc) =>
-    caveats.every(({ kind }) => kind !== 'few-samples' && kind !== 'rivals');
-  return found.filter((match) => match.model.width > 8 && isFirm(match)).map(fromRecovery);
+/** A model can match only because its polynomial is a factor of a wider one that the catalogue lacks. */
+function withWider(known: Match[], frames: readonly Uint8Array[]): Match[] {
+  const { width } = known[0].model;
+  const found = width <= WIDEST_FACTOR ? recover(frames, undefined) : [];
+  if (typeof found === 'string') return known;
+  const lacks = (kind: string) => (match: RecoveredCrc) => match.caveats.every((caveat) => caveat.kind !== kind);
+  const wider = found.filter(({ model }) => model.width > width).filter(lacks('few-samples'));
+  const firm = wider.filter(lacks('rivals'));
+  if (wider.length > 0 && firm.length === 0)
+    known[0].warnings.push('a wider CRC fits too; add frames with varied content');
+  return [...firm.map(fromRecovery), ...known];
 }
 
 /** The matches, or why there are none. */
 function search(frames: readonly Uint8Array[], width: number | undefined): Match[] | string {
   if (frames.length === 0) return 'no frames found; give each in hex, as an argument or on a line of its own';
   const known = fromCatalogue(frames, width);
-  if (known.length > 0) return width === undefined ? [...hiddenBy(known[0], frames), ...known] : known;
+  if (known.length > 0) return width === undefined ? withWider(known, frames) : known;
 
   const found = recover(frames, width);
   if (typeof found === 'string') return `no model of the catalogue matches, and ${found}`;
