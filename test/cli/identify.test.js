@@ -92,7 +92,8 @@ test('a delimiter after the CRC is pointed out', () => {
 
 test.each([
   ['no CRC fits', [...MODBUS, ...CUSTOM], '', 1, /no CRC fits every frame/],
-  ['no CRC of the width fits', ['--width', '82', ...MODBUS], '', 1, /no CRC fits every frame/],
+  ['no CRC of the width fits', ['--width', '24', ...MODBUS], '', 1, /no CRC fits every frame/],
+  ['the width is past recovery', ['--width', '82', ...MODBUS], '', 1, /only widths 3 to 64 can be recovered/],
   ['there are too few frames', [CUSTOM[0]], '', 1, /too few/],
   [
     'too many models fit',

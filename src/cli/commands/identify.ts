@@ -40,7 +40,8 @@ function fromCatalogue(frames: readonly Uint8Array[], width: number | undefined)
 
 /** What recovery finds, or why it cannot tell. */
 function recover(frames: readonly Uint8Array[], width: number | undefined): RecoveredCrc[] | string {
-  if (width !== undefined && (width < RECOVERABLE.least || width > RECOVERABLE.most)) return [];
+  const { least, most } = RECOVERABLE;
+  if (width !== undefined && (width < least || width > most)) return `only widths ${least} to ${most} can be recovered`;
   try {
     return recoverCrc(frames, { width });
   } catch (error) {
