@@ -43,6 +43,12 @@ function reduce(a: Int32Array, aDegree: number, b: Int32Array, bDegree: number, 
 /** Neither may be zero. */
 export function multiplyBinary(a: Uint16Array, b: Uint16Array): Uint16Array {
   const degree = a.length + b.length - 2;
+  if (a === b) {
+    // The cross terms of a square cancel.
+    const square = new Uint16Array(degree + 1);
+    for (let i = 0; i < a.length; i++) square[2 * i] = a[i];
+    return square;
+  }
   const product = new Int32Array((degree >> 5) + 2);
   const packed = pack(b);
   for (let i = 0; i < a.length; i++) if (a[i]) addShifted(product, packed, b.length - 1, i);

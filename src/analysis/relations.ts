@@ -39,10 +39,19 @@ function compareReadings(a: Reading, b: Reading): number {
   return at < a.data.length ? a.data[at] - b.data[at] : Number(a.value - b.value);
 }
 
+/** Whether two pairs, whose relations are equally long, have messages that differ in the same bits. */
+function differAlike({ readings: [a, b], bytes }: Relation, { readings: [c, d] }: Relation): boolean {
+  const difference = (first: Reading, second: Reading, i: number) =>
+    (first.data.at(-i) ?? 0) ^ (second.data.at(-i) ?? 0);
+  for (let i = 1; i <= bytes; i++) if (difference(a, b, i) !== difference(c, d, i)) return false;
+  return true;
+}
+
 /** One sample of each length, shortest first, and the independent relations among all, cheapest first. */
 export function relate(readings: readonly Reading[]): { byLength: Reading[]; relations: Relation[] } {
   const byLength: Reading[] = [];
   const relations: Relation[] = [];
+  const pairs = new Map<string, Relation>();
   let previous: Reading | undefined;
   for (const reading of readings.toSorted(compareReadings)) {
     const { length } = reading.data;
@@ -50,7 +59,12 @@ export function relate(readings: readonly Reading[]): { byLength: Reading[]; rel
       const three = byLength.push(reading) >= 3 && byLength.slice(-3);
       if (three) relations.push({ readings: three, bytes: 2 * length - three[0].data.length });
     } else if (compareReadings(previous, reading) !== 0) {
-      relations.push({ readings: [previous, reading], bytes: length - commonPrefix(previous.data, reading.data) });
+      const pair = { readings: [previous, reading], bytes: length - commonPrefix(previous.data, reading.data) };
+      // A difference that comes again, as every other step of a counter does, gives the same multiple.
+      const key = `${pair.bytes} ${previous.value ^ reading.value}`;
+      const earlier = pairs.get(key);
+      if (!earlier || !differAlike(pair, earlier)) relations.push(pair);
+      pairs.set(key, pair);
     }
     previous = reading;
   }

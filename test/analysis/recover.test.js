@@ -207,6 +207,12 @@ describe('what the samples leave open', () => {
     },
   );
 
+  test('a difference that comes twice is no more evidence', () => {
+    const crc = createCrc(DEVICE);
+    const frames = messagesOf([8, 9]).flatMap((data) => [0, 1].map((count) => crc.append(data.with(-8, count))));
+    expect(() => recoverCrc(frames)).toThrow(/too few/);
+  });
+
   test('samples of nothing but zeros are refused', () => {
     const frames = Array.from({ length: 300 }, (_, i) => new Uint8Array(8 + i));
     expect(() => recoverCrc(frames)).toThrow(/too alike/);
