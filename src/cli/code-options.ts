@@ -123,17 +123,26 @@ function buildCyclic([n, generator]: string[], options: CodeOptions): CyclicCode
 }
 
 function buildBch([length, given = 'k', digits]: string[], options: CodeOptions): CyclicCode {
-  const { field: q = 2, modulus, primitiveElement, firstRoot = 1 } = options;
+  const { field: q = 2, firstRoot = 1 } = options;
   const [n, value] = [Number(length), Number(digits)];
   const isPrime = GF(q).degree === 1;
-  // A prime field has no modulus to choose, so there the option chooses the field of the roots.
-  const extension =
-    isPrime && modulus !== undefined
-      ? fieldFrom({ field: readModulus(modulus, q).order, modulus, primitiveElement })
-      : undefined;
-  const field = extension ? GF(q) : fieldFrom(options);
+  const field = isPrime ? GF(q) : fieldFrom(options);
+  // The smallest code of the length refuses one that has no BCH code at all.
+  const degree = bch({ n, distance: 2, field }).generator.degree;
+  if (given === 't' && (value < 1 || 2 * value >= n)) {
+    throw new UsageError(`t must be at least 1 and below n / 2 = ${n / 2}; received ${value}`);
+  }
   const distance = given === 'k' ? designedDistance(n, value, q, firstRoot) : given === 't' ? 2 * value + 1 : value;
-  return bch({ n, distance, field, firstRoot, extension });
+  return bch({ n, distance, field, firstRoot, extension: isPrime ? rootField(q, degree, options) : undefined });
+}
+
+/** A prime field has no modulus to choose, so there the options choose the field of the roots, by default GF(p^m). */
+function rootField(p: number, m: number, { modulus, primitiveElement }: FieldOptions): Field {
+  return fieldFrom({
+    field: modulus === undefined ? p ** m : readModulus(modulus, p).order,
+    modulus,
+    primitiveElement,
+  });
 }
 
 /** A designed distance that gives the BCH code of dimension k. Each new root costs the size of its coset. */

@@ -40,6 +40,8 @@ test('shows the ticks but no result for a word that Meggitt cannot correct', () 
 
 test.each([
   ['encoder --input 1', 2, /needs --code/],
+  ['constant --constant 3', 2, /needs --constant, and --field/],
+  ['divider -c golay --input , --tick 1 --svg -', 2, /--input of at least one symbol/],
   ['encoder -c golay', 2, /give --input/],
   ['divider -c golay --polynomial x --input 1', 2, /--code cannot go with --polynomial/],
   ['divider -c golay --input 101 --tick 4 --svg -', 2, /--tick must be from 1 to 3/],

@@ -27,6 +27,7 @@ H
 test.each([
   ['--code golay --field 3', () => golay(GF(3))],
   ['hamming:4 --modulus x^4+x^3+1', () => bch({ n: 15, distance: 3, extension: GF(16, { modulus: 0x19 }) })],
+  ['hamming:3 --primitive-element 3', () => bch({ n: 7, distance: 3, extension: GF(8, { primitiveElement: 3 }) })],
   ['BCH:15,5 --shorten 2', () => bch({ n: 15, distance: 7 }).shorten(2)],
   ['bch:26,t=2 --field 3', () => bch({ n: 26, distance: 5, field: GF(3) })],
   ['bch:15,d=4 --first-root 0 --field 4', () => bch({ n: 15, distance: 4, firstRoot: 0, field: GF(4) })],
@@ -65,6 +66,8 @@ test.each([
   ['constructor', 2, /a code must be hamming:R/],
   ['golay --code golay', 2, /second code/],
   ['bch:15,6', 2, /try bch:15,7 or bch:15,5/],
+  ['bch:47,23', 2, /needs GF\(2\^23\)/],
+  ['bch:15,t=8', 2, /t must be .*; received 8/],
   ['golay --first-root 0', 2, /--first-root does not apply to golay/],
   ['cyclic:7,x^999999999', 2, /exponent from 0 to 65536 at character 3/],
   ['hamming:3 --encode 10\x1b1', 2, /received "\\u001b" at position 2/],

@@ -54,7 +54,9 @@ function writeSvg(file: string, svg: string): void {
 
 function runConstant(options: Options): void {
   refuseOptions(options, [...CODE_ONLY, 'polynomial', 'input', 'tick'], 'does not apply to the constant circuit');
-  if (options.constant === undefined) throw new UsageError('the constant circuit needs --constant and --field');
+  if (options.constant === undefined || (options.field ?? options.modulus) === undefined) {
+    throw new UsageError('the constant circuit needs --constant, and --field or --modulus');
+  }
   const multiplier = constantMultiplier(options.constant, fieldFrom(options));
   if (options.svg !== undefined) {
     writeSvg(options.svg, multiplier.toSvg());
@@ -90,6 +92,7 @@ function runRegister(kind: Kind, options: Options): void {
   if (svg !== undefined) {
     const ticks = run?.ticks ?? [];
     if (tick !== undefined && !ticks[tick - 1]) {
+      if (ticks.length === 0) throw new UsageError('--tick needs an --input of at least one symbol');
       throw new UsageError(`--tick must be from 1 to ${ticks.length}; received ${tick}`);
     }
     writeSvg(svg, circuit.toSvg({ tick: ticks[(tick ?? ticks.length) - 1] }));
