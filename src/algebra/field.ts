@@ -26,6 +26,7 @@ export class Field {
   readonly primitiveElement: number;
   readonly #arithmetic: Arithmetic;
 
+  /** @internal */
   constructor({ order, characteristic, degree, modulus, primitiveElement }: FieldDefinition) {
     this.order = order;
     this.characteristic = characteristic;
@@ -37,7 +38,7 @@ export class Field {
     Object.freeze(this);
   }
 
-  /** The unchecked operations and the tables of a field. They are shared, so never write to them. */
+  /** @internal The unchecked operations and the tables of a field. They are shared, so never write to them. */
   static arithmetic(field: Field): Arithmetic {
     return field.#arithmetic;
   }

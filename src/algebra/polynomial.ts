@@ -41,6 +41,7 @@ export class Polynomial {
   readonly #bare: Coefficients;
   readonly #gf: Arithmetic;
 
+  /** @internal */
   constructor(field: Field, bare: Coefficients) {
     this.field = field;
     this.coefficients = Object.freeze(Array.from(bare));
@@ -50,7 +51,7 @@ export class Polynomial {
     Object.freeze(this);
   }
 
-  /** The coefficients as the unchecked routines take them. They are shared, so never write to them. */
+  /** @internal The coefficients as the unchecked routines take them. They are shared, so never write to them. */
   static bare(f: Polynomial): Coefficients {
     return f.#bare;
   }

@@ -15,6 +15,7 @@ export class QuotientRing {
   readonly size: bigint;
   #isField?: boolean;
 
+  /** @internal */
   constructor(modulus: Polynomial) {
     this.modulus = modulus;
     this.size = BigInt(modulus.field.order) ** BigInt(modulus.degree);

@@ -66,6 +66,7 @@ export class CyclicCode {
   #found?: { run: RootRun | undefined };
   #distance?: number;
 
+  /** @internal */
   constructor(n: number, generator: Polynomial, { parent, design }: Origin = {}) {
     this.#full = parent ?? this;
     this.#design = design;
@@ -78,19 +79,19 @@ export class CyclicCode {
     Object.freeze(this);
   }
 
-  /** The code as the unchecked routines take it. */
+  /** @internal The code as the unchecked routines take it. */
   static bare(code: CyclicCode): BareCode {
     return code.#bare;
   }
 
-  /** The run of roots that the algebraic decoder uses, if there is one. Its count is `bchBound()` - 1. */
+  /** @internal The run of roots that the algebraic decoder uses, if there is one. Its count is `bchBound()` - 1. */
   static rootRun(code: CyclicCode): RootRun | undefined {
     const full = code.#full;
     full.#found ??= { run: full.#design ?? findRun(full.field, full.#bare) };
     return full.#found.run;
   }
 
-  /** Whether `decode`, with no method named, reaches no further than the run of roots does. */
+  /** @internal Whether `decode`, with no method named, reaches no further than the run of roots does. */
   static isDesigned(code: CyclicCode): boolean {
     return code.#design !== undefined;
   }
