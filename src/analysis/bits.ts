@@ -4,12 +4,6 @@ export const bitLength = (value: bigint): number => (value === 0n ? 0 : value.to
 
 export const weightOf = (value: bigint): number => value.toString(2).replaceAll('0', '').length;
 
-export function wordWeight(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
 /** The lowest `count` words of `value`. */
 export function toWords(value: bigint, count: number): Int32Array {
   const words = new Int32Array(count);

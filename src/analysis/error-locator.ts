@@ -2,7 +2,8 @@
 //
 // An error in a check bit shows in the syndrome as itself, and a last error anywhere is found in a table. So for
 // t errors only t - 1 of the message's positions are tried at a time.
-import { toWords, wordWeight } from './bits.js';
+import { wordWeight } from '../common/digits.js';
+import { toWords } from './bits.js';
 import { FingerprintIndex } from './fingerprint-index.js';
 import { type Generator, registerShifter } from './generator.js';
 import { fingerprintOf, Powers } from './powers.js';

@@ -1,6 +1,7 @@
 // Distances at short lengths, by weighing the codeword of every message. This beats a search by weight where
 // the distance is high.
-import { toWords, wordWeight } from './bits.js';
+import { wordWeight } from '../common/digits.js';
+import { toWords } from './bits.js';
 import type { Generator } from './generator.js';
 
 const wordsFor = ({ degree }: Generator, dataBits: number): number => Math.ceil((degree + dataBits) / 32);

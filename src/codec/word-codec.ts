@@ -1,12 +1,13 @@
 import { type CyclicCode, checkCode } from '../codes/code.js';
 import { checkBoolean, checkInteger, checkOptions, tagOf, wrongType, wrongValue } from '../common/arguments.js';
+import { wordWeight } from '../common/digits.js';
 import { UncorrectableError } from '../common/errors.js';
 import { affineTables } from '../kernels/affine.js';
 import type { Backend, BackendOptions } from '../kernels/backend.js';
 import { mapKernel } from '../kernels/codec.js';
 import type { MapKernel } from '../kernels/codec-kernel.js';
 import { mapWord } from '../kernels/js/maps.js';
-import { bitCount, type ErrorFinder, errorFinder } from './word-errors.js';
+import { type ErrorFinder, errorFinder } from './word-errors.js';
 
 /** How a word is finished. */
 export interface WordCodecOptions extends BackendOptions {
@@ -59,7 +60,7 @@ class TableWordCodec implements WordCodec {
 
     const rows = code.generatorMatrix({ systematic: true }).map((row) => {
       const word = row.reduceRight((sum, bit) => (sum << 1) | bit, 0);
-      return extend ? (word << 1) | (bitCount(word) & 1) : word;
+      return extend ? (word << 1) | (wordWeight(word) & 1) : word;
     });
     const checks = this.#checks;
     this.#columns = Array.from({ length: this.#bits }, (_, i) => (i < checks ? 1 << i : rows[i - checks] ^ (1 << i)));
@@ -80,7 +81,7 @@ class TableWordCodec implements WordCodec {
         `the word 0x${word.toString(16)} has more than the ${this.code.t} errors that can be corrected`,
       );
     }
-    return { message: (word ^ this.#mask ^ error) >>> this.#checks, errors: bitCount(error) };
+    return { message: (word ^ this.#mask ^ error) >>> this.#checks, errors: wordWeight(error) };
   }
 
   encodeMany(messages: Uint32Array): Uint32Array<ArrayBuffer> {
@@ -98,7 +99,7 @@ class TableWordCodec implements WordCodec {
     this.#maps.mapWords(this.#checker, words, messages);
     for (let i = 0; i < words.length; i++) {
       const error = this.#errorOf(messages[i]);
-      if (messages[i] !== 0) errors[i] = error === 0 ? -1 : bitCount(error);
+      if (messages[i] !== 0) errors[i] = error === 0 ? -1 : wordWeight(error);
       messages[i] = (words[i] ^ this.#mask ^ error) >>> this.#checks;
     }
     return { messages, errors };

@@ -1,13 +1,8 @@
 // Finds the lightest error pattern behind the syndrome of a short binary word.
+import { wordWeight } from '../common/digits.js';
 
 /** Up to this many syndrome bits there is a table. Above, a word of 32 bits has at most 2^11 codewords to try. */
 const TABLE_BITS = 20;
-
-export function bitCount(word: number): number {
-  word -= (word >>> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /** The pattern of at most t errors that leaves a syndrome, or 0 if there is none. */
 export type ErrorFinder = (syndrome: number) => number;
@@ -31,7 +26,7 @@ export function errorFinder(columns: readonly number[], checks: number, t: numbe
     codewords = codewords.concat(codewords.map((codeword) => codeword ^ (1 << bit) ^ columns[bit]));
   }
   return (syndrome) => {
-    const nearest = codewords.find((codeword) => bitCount(codeword ^ syndrome) <= t);
+    const nearest = codewords.find((codeword) => wordWeight(codeword ^ syndrome) <= t);
     return nearest === undefined ? 0 : nearest ^ syndrome;
   };
 }
