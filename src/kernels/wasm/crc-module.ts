@@ -46,6 +46,8 @@ export class CrcModule {
   readonly ends: Uint32Array;
   readonly results32: Uint32Array;
   readonly results64: BigUint64Array;
+  /** Keeps the reads of `prefetch` from being optimised away. */
+  prefetched = 0;
   private readonly words: Int32Array;
   private readonly tenants: Tenant[] = [];
 
@@ -66,6 +68,16 @@ export class CrcModule {
     // A Buffer's `subarray` is several times slower than the constructor.
     const whole = end - start === bytes.length;
     this.window.set(whole ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start));
+  }
+
+  /**
+   * Reads the first cache lines of each page of the window's worth at `start`. The processor's prefetcher stops
+   * at every page; this starts it on all of them, so that memory is fetched while the fold runs.
+   */
+  prefetch(bytes: Uint8Array, start: number): void {
+    for (let at = start; at < start + this.windowSize; at += 4096) {
+      this.prefetched ^= bytes[at] ^ bytes[at + 64] ^ bytes[at + 128] ^ bytes[at + 192];
+    }
   }
 
   /** Gives `tenant` a place and writes its byte table there. */

@@ -10,6 +10,9 @@ const JS_LIMIT = 40;
 /** Shorter messages would gain little from a fold, so they pay for no search. */
 const FOLD_FROM = 1024;
 
+/** A longer message is unlikely to be in the cache. */
+const CACHED = 2 ** 22;
+
 /** The first index from `low` to `high` whose offset is above `limit`, or `high`. */
 function firstAbove(offsets: Offsets, limit: number, low: number, high: number): number {
   while (low < high) {
@@ -110,6 +113,7 @@ abstract class FoldingCrc<R extends Register> implements CrcKernel<R>, Tenant {
       module.load(bytes, at, last ? end : at + size);
       if (at === start) calls.begin(address, register);
       if (last) return calls.finish(address, end - at);
+      if (end - start > CACHED && at + 2 * size <= end) module.prefetch(bytes, at + size);
       module.exports.foldWindow(address);
     }
   }
