@@ -2,7 +2,7 @@
 //
 //   | zeros, up to a whole step | message | parity, or zeros | zeros, up to a whole vector |
 //
-// Entry STEP·b + j is the remainder that the byte b leaves from place j of a step. In characteristic 2
+// A table entry is the remainder that one byte leaves from its place in a step. In characteristic 2
 // remainders add by XOR, so a step's bytes may be dropped once their entries are XORed onto what follows
 // them. At the end the remainder stands where the parity stood.
 //
@@ -10,74 +10,14 @@
 //
 // A binary frame of depth D is one row: it is a single polynomial, and its parity is the remainder by
 // g(x^D). Other symbols are cheap to transpose, so there each codeword is a row, with tables D times smaller.
-import { bitAddress, clearBits, copyBits, copyVectors, setBits, vectorBytes } from './bits';
+import { bitAddress, clearBits, copyBits, copyVectors, vectorBytes } from './bits';
 import { Code } from './code';
-import { logOf, multiply, scale } from './field';
-import { CURRENT, INPUT, REMAINDERS, ROWS, ROWS_SIZE } from './layout';
+import { logOf, scale } from './field';
+import { INPUT, REMAINDERS, ROWS, ROWS_SIZE } from './layout';
+import { entrySize, STEP } from './step-tables';
 import { transpose } from './transpose';
 
-const STEP: u32 = 4;
 const GROUP: u32 = 16;
-/** The longest remainder of a row that gets tables, in bytes. They are STEP · 256 times as large. */
-const LONGEST_ENTRY: u32 = 1024;
-
-/** The symbols in the remainder of a row. */
-function rowParity(bits: u32, parity: u32, depth: u32): u32 {
-  return bits === 1 ? parity * depth : parity;
-}
-
-function entrySize(code: Code): u32 {
-  return vectorBytes(code.bits * rowParity(code.bits, code.parity, code.depth));
-}
-
-/** The bytes of the tables, or 0 if there will be none. */
-export function tablesSize(bits: u32, parity: u32, depth: u32): u32 {
-  const entry = vectorBytes(bits * rowParity(bits, parity, depth));
-  return entry <= LONGEST_ENTRY ? STEP * 256 * entry : 0;
-}
-
-/** Coefficient i, from the highest, of the polynomial that a row is divided by. */
-function coefficient(code: Code, i: u32): u32 {
-  const spread = code.bits === 1 ? code.depth : 1;
-  return (i + 1) % spread ? 0 : load<u16>(code.generator + 2 * (i / spread));
-}
-
-/** Writes the entries of the bytes with one bit set, from x^r mod g, x^(r + 1) mod g, … */
-function buildBasis(code: Code, size: u32): void {
-  const bits = code.bits;
-  const length = rowParity(bits, code.parity, code.depth);
-  const power = CURRENT;
-  for (let i: u32 = 0; i <= length; i++) store<u16>(power + 2 * i, i < length ? coefficient(code, i) : 0);
-
-  for (let end = 8 * STEP; end; end -= bits) {
-    for (let bit: u32 = 0; bit < bits; bit++) {
-      const place = end - bits + bit;
-      const entry = code.tables + ((STEP << (place & 7)) + (place >> 3)) * size;
-      memory.fill(entry, 0, size);
-      for (let i: u32 = 0; i < length; i++) {
-        const product = multiply(code.field, load<u16>(power + 2 * i), (1 << bit) & code.field.period);
-        setBits(bitAddress(entry) + i * bits, product, product);
-      }
-    }
-    const top = load<u16>(power);
-    for (let i: u32 = 0; i < length; i++) {
-      store<u16>(power + 2 * i, load<u16>(power + 2 * i, 2) ^ multiply(code.field, coefficient(code, i), top));
-    }
-  }
-}
-
-export function buildTables(code: Code): void {
-  buildBasis(code, entrySize(code));
-  const tables = code.tables;
-  const size = STEP * entrySize(code);
-  memory.fill(tables, 0, size);
-  for (let byte: u32 = 3; byte < 256; byte++) {
-    const rest = byte & (byte - 1);
-    for (let at = tables; at < tables + size; at += 16) {
-      v128.store(at + byte * size, v128.xor(v128.load(at + rest * size), v128.load(at + (byte ^ rest) * size)));
-    }
-  }
-}
 
 function sum(a: v128, b: v128, c: v128, d: v128, row: v128): v128 {
   return v128.xor(row, v128.xor(v128.xor(a, b), v128.xor(c, d)));

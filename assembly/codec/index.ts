@@ -2,10 +2,10 @@
 import { claim, lines } from './arena';
 import { CODE_SIZE, Code } from './code';
 import { buildTaps } from './divide-sliced';
-import { buildTables, tablesSize } from './divide-table';
 import { sequenceRoom, sequencesSize } from './evaluate';
 import { buildField, Field, fieldSize, multiplyPairs } from './field';
 import { INPUT, MEMORY_SIZE, OUTPUT } from './layout';
+import { buildTables, tablesSize } from './step-tables';
 
 export { epoch } from './arena';
 export { encode, extract, remainderOf, scan } from './batch';

@@ -3,7 +3,7 @@ import type { CodecModule, Lease } from './codec-module.js';
 
 /** Below this length, evaluating point by point is about as fast as by sequences, and builds nothing. */
 const SHORTEST_FOR_SEQUENCES = 32;
-/** The longest remainder that assembly/codec/divide-table.ts builds tables for. */
+/** The longest remainder that assembly/codec/step-tables.ts builds tables for. */
 const LONGEST_TABLE_BITS = 8192;
 
 const NONE: readonly number[] = [];
