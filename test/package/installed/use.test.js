@@ -32,6 +32,6 @@ describe.each([
 
   test('the command knows its version, and can load each subcommand for its help', () => {
     expect(cyclic('--version')).toBe(`${manifest.version}\n`);
-    expect(cyclic('--help')).toMatch(/^ {2}circuit .*^ {2}crc .*^ {2}models /ms);
+    expect(cyclic('--help')).toMatch(/^ {2}crc .*^ {2}models .*^ {2}circuit /ms);
   });
 });
