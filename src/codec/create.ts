@@ -1,5 +1,5 @@
 import { type CyclicCode, checkCode } from '../codes/code.js';
-import { checkInteger, checkOptions, wrongType, wrongValue } from '../common/arguments.js';
+import { checkInteger, checkOptions, checkPositions, wrongValue } from '../common/arguments.js';
 import { UncorrectableError } from '../common/errors.js';
 import type { Backend } from '../kernels/backend.js';
 import { codecKernel } from '../kernels/codec.js';
@@ -36,28 +36,15 @@ interface Extras {
 
 /** The error for a stream with failed codewords. */
 export function uncorrectable(report: DecodeReport): UncorrectableError {
-  const [first, ...others] = report.failed;
+  const { failed } = report;
   const which =
-    others.length > 0 ? `${report.failed.length} codewords, from number ${first} on, have` : `codeword ${first} has`;
+    failed.length > 1 ? `${failed.length} codewords, from number ${failed[0]} on, have` : `codeword ${failed[0]} has`;
   return new UncorrectableError(`${which} more damage than can be corrected`, report);
 }
 
 /** The limit that a kernel takes for the option `maxErrors`. */
 export function checkMaxErrors(maxErrors: number | undefined, code: CyclicCode): number {
   return maxErrors === undefined ? code.n : checkInteger('maxErrors', maxErrors, 0, code.t);
-}
-
-/** Ascending and distinct. */
-function checkErasures(erasures: Iterable<number> | undefined, limit: number): number[] {
-  if (erasures === undefined) return [];
-  if (typeof erasures !== 'object' || typeof erasures?.[Symbol.iterator] !== 'function') {
-    throw wrongType('erasures', 'an array of positions', erasures);
-  }
-  const positions = [...erasures];
-  const wrong = positions.findIndex((position) => !(Number.isInteger(position) && position >= 0 && position < limit));
-  if (wrong >= 0 && limit === 0) throw wrongValue('the number of erasures', '0 in an empty stream', positions.length);
-  if (wrong >= 0) checkInteger(`erasures[${wrong}]`, positions[wrong], 0, limit - 1);
-  return sortPositions(positions, limit);
 }
 
 export class StreamCodec implements Codec {
@@ -130,7 +117,7 @@ export class StreamCodec implements Codec {
     const { erasures, maxErrors, into } = checkOptions(options, ['erasures', 'maxErrors', 'into']);
     const given = toSymbols('received', received, this.code.field);
     const limit = given.length * this.#layout.packing;
-    const erased = checkErasures(erasures, limit);
+    const erased = erasures === undefined ? [] : sortPositions(checkPositions('erasures', erasures, limit), limit);
     const data = resultArray(into, this.decodedLength(given.length), this.code.field, [given]);
     this.#wire?.turn(erased, limit);
     const report = this.#decoder.decode(this.#fromWire(given), data, erased, checkMaxErrors(maxErrors, this.code));

@@ -2,7 +2,14 @@ import { divide, multiply, pad, trim, weight } from '../algebra/coefficients.js'
 import { checkSymbols, Field } from '../algebra/field.js';
 import type { Matrix } from '../algebra/matrix.js';
 import { Polynomial } from '../algebra/polynomial.js';
-import { checkBoolean, checkChoice, checkInteger, checkOptions, wrongType } from '../common/arguments.js';
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  checkPositions,
+  wrongType,
+} from '../common/arguments.js';
 import { UncorrectableError } from '../common/errors.js';
 import {
   type BareCode,
@@ -182,7 +189,7 @@ export class CyclicCode {
     checkBoolean('systematic', systematic);
     const { gf, g, n, k, r } = this.#bare;
     const codeword = checkSymbols('word', word, this.field, n);
-    const erased = checkErasures(erasures, n);
+    const erased = [...new Set(checkPositions('erasures', erasures, n))];
 
     this.#decoder ??= new Decoder(this.#bare, {
       run: CyclicCode.rootRun(this),
@@ -248,14 +255,6 @@ export function checkCode(value: unknown, name = 'code'): CyclicCode {
 function isSystematic(options: { systematic?: boolean } | undefined, byDefault: boolean): boolean {
   const { systematic = byDefault } = checkOptions(options, ['systematic']);
   return checkBoolean('systematic', systematic);
-}
-
-/** The distinct positions in `erasures`. */
-function checkErasures(erasures: Iterable<number>, n: number): number[] {
-  if (typeof erasures !== 'object' || typeof erasures?.[Symbol.iterator] !== 'function') {
-    throw wrongType('erasures', 'an array of positions', erasures);
-  }
-  return [...new Set(Array.from(erasures, (position, i) => checkInteger(`erasures[${i}]`, position, 0, n - 1)))];
 }
 
 function toArrays(matrix: Matrix): number[][] {

@@ -38,6 +38,18 @@ export function checkInteger(name: string, value: unknown, min: number, max = Nu
   throw (typeof value === 'number' ? wrongValue : wrongType)(name, rule, value);
 }
 
+/** A new array of what `value` lists, if those are all positions below `limit`. */
+export function checkPositions(name: string, value: Iterable<number>, limit: number): number[] {
+  if (typeof value !== 'object' || typeof value?.[Symbol.iterator] !== 'function') {
+    throw wrongType(name, 'an array of positions', value);
+  }
+  const positions = [...value];
+  const wrong = positions.findIndex((position) => !(Number.isInteger(position) && position >= 0 && position < limit));
+  if (wrong >= 0 && limit === 0) throw wrongValue(`the number of ${name}`, '0 in an empty stream', positions.length);
+  if (wrong >= 0) checkInteger(`${name}[${wrong}]`, positions[wrong], 0, limit - 1);
+  return positions;
+}
+
 /** Returns `value` if it is a boolean. */
 export function checkBoolean(name: string, value: unknown): boolean {
   if (typeof value !== 'boolean') throw wrongType(name, 'true or false', value);
