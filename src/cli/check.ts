@@ -19,23 +19,21 @@ interface Outcome {
 }
 
 /** The file that an entry means: its name as written or, if there is none such, as editors and Windows alter names. */
-function pathOf({ name, sfv }: Entry, list: string): string {
+function pathOf({ name, sfv }: Entry, sfvFolder: string): string {
   if (name === '-' && !sfv) return name;
   const tidied = name
     .trim()
     .replace(/^"(.*)"$/s, '$1')
     .replaceAll('\\', '/');
   const spellings = [name, tidied, tidied.normalize('NFC'), tidied.normalize('NFD')];
-  // A list from a pipe has no folder.
-  const folder = sfv && inputSize(list) !== undefined ? dirname(list) : '.';
-  const paths = spellings.map((spelling) => resolve(folder, spelling));
+  const paths = spellings.map((spelling) => resolve(sfv ? sfvFolder : '.', spelling));
   return paths.find((path) => existsSync(path)) ?? paths[0];
 }
 
-async function verify(entry: Entry, list: string, format: Format): Promise<Outcome> {
+async function verify(entry: Entry, sfvFolder: string, format: Format): Promise<Outcome> {
   const { name, crc, expected } = entry;
   try {
-    const [value] = await sumInput(pathOf(entry, list), [crc]);
+    const [value] = await sumInput(pathOf(entry, sfvFolder), [crc]);
     return { name, status: BigInt(value) === expected ? 'ok' : 'failed', crc: formatValue(crc, value, format) };
   } catch (error) {
     const hint = name.includes('\ufffd') ? '; the list is in a legacy code page, so save it as UTF-8' : '';
@@ -72,8 +70,11 @@ export async function checkLists(
 ): Promise<void> {
   const outcomes: Outcome[] = [];
   for (const list of lists) {
-    for (const entry of await readList(list, crc, format)) {
-      const outcome = await verify(entry, list, format);
+    const entries = await readList(list, crc, format);
+    // A list from a pipe has no folder.
+    const sfvFolder = entries.length > 0 && inputSize(list) !== undefined ? dirname(list) : '.';
+    for (const entry of entries) {
+      const outcome = await verify(entry, sfvFolder, format);
       outcomes.push(outcome);
       // At once, since a closed pipe may end the process before the summary.
       if (outcome.status !== 'ok') process.exitCode = FAILURE;
