@@ -2,7 +2,7 @@
 
 export const figure = (value) => String(Number(value.toPrecision(3)));
 
-export function duration(ms) {
+function duration(ms) {
   if (ms >= 1) return `${figure(ms)} ms`;
   return ms >= 1e-3 ? `${figure(ms * 1e3)} µs` : `${figure(ms * 1e6)} ns`;
 }

@@ -8,7 +8,7 @@
 /** The bytes that the fold takes in one step, which is also the shortest lag that it allows. */
 export const BLOCK: u32 = 128;
 /** The longest lag of a sparse multiple. */
-export const MAX_LAG: u32 = 1024;
+const MAX_LAG: u32 = 1024;
 /** The largest power of two that lags are scaled by. It makes every load of the fold an aligned one. */
 export const STRIDE: u32 = 16;
 const HISTORY_SIZE: u32 = STRIDE * MAX_LAG;
