@@ -2,7 +2,7 @@ import { checkInteger, checkOptions, wrongType } from '../../common/arguments.js
 import { type Bytes, toBytes } from '../../common/bytes.js';
 import { BoundedCache } from '../../common/cache.js';
 import { UncorrectableError } from '../../common/errors.js';
-import { plural } from '../../common/plural.js';
+import { plural } from '../../common/phrases.js';
 import type { Crc, FrameOptions } from '../../crc/crc.js';
 import { CrcDefinition } from '../../crc/definition.js';
 import type { CrcModel } from '../../crc/model.js';

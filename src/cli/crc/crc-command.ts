@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { crcCatalogue, createCrc } from '../../crc/index.js';
 import { UsageError } from '../io/failure.js';
 import { type CheckOptions, checkLists } from './check/check.js';
-import { crcFromOption } from './model-option.js';
+import { crcFromOption, modelOption } from './model-option.js';
 import { type FilesOptions, sumFiles } from './sum/files.js';
 import { type GivenOptions, sumGiven } from './sum/given.js';
 import { isSwap, type Swap } from './sum/tally.js';
@@ -61,7 +61,7 @@ export function define(command: Command): void {
   command
     .description('print or check the CRCs of files')
     .argument('[files...]', 'files to sum, or with --check lists to verify; none or - for standard input')
-    .option('-m, --model <model>', 'a name, or a line such as "width=16 poly=0x1021 init=0xffff"', 'CRC-32')
+    .addOption(modelOption())
     .addOption(new Option('--format <format>', 'how a CRC is written').choices(FORMATS).default('hex'))
     .action(run);
   add('--all', 'show every model of the catalogue', ['model', 'check']);

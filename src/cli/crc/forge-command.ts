@@ -8,7 +8,7 @@ import { refuseTerminal, replacesInput } from '../io/in-place.js';
 import { inputChunks, inputName, inputSize } from '../io/input.js';
 import { wholeNumber } from '../io/options.js';
 import { Progress } from '../io/progress.js';
-import { crcFromOption } from './model-option.js';
+import { crcFromOption, modelOption } from './model-option.js';
 
 interface Options {
   target: bigint;
@@ -112,7 +112,7 @@ export function define(command: Command): void {
     .description('set a few bytes of a file so that it has a chosen CRC')
     .argument('<file>', 'the input; - for standard input')
     .requiredOption('--target <hex>', 'the CRC that the output is to have', hexNumber)
-    .option('-m, --model <model>', 'a name, or a line such as "width=16 poly=0x1021 init=0xffff"', 'CRC-32')
+    .addOption(modelOption())
     .option('--offset <bytes>', 'where the bytes to set start (default: they are added at the end)', wholeNumber)
     .option('-o, --output <file>', 'the output, which may be the input; - for standard output', '-')
     .action(run);

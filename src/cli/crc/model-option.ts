@@ -1,7 +1,13 @@
-// The value of `-m`. C code that shifts right holds its polynomial mirrored, and people copy it from there.
+// The `-m` option. C code that shifts right holds its polynomial mirrored, and people copy it from there.
+import { Option } from 'commander';
 import { type Crc, type CrcModel, crcCatalogue, createCrc } from '../../crc/index.js';
 import { hexParameter, parseModel } from '../../text/model-line.js';
 import { warn } from '../io/failure.js';
+
+export function modelOption(): Option {
+  const description = 'a name, or a line such as "width=16 poly=0x1021 init=0xffff"';
+  return new Option('-m, --model <model>', description).default('CRC-32');
+}
 
 /** The models of the catalogue whose polynomial, with its bits in reverse order, is `poly`. */
 export function modelsMirroring(poly: bigint): CrcModel[] {

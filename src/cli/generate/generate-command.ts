@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
 import { type COptions, type CrcModel, generateC, generateVerilog, type VerilogOptions } from '../../index.js';
-import { crcFromOption } from '../crc/model-option.js';
+import { crcFromOption, modelOption } from '../crc/model-option.js';
 import { save } from '../io/destination.js';
 import { wholeNumber } from '../io/options.js';
 
 function addLanguage<Options>(command: Command, generate: (model: CrcModel, options: Options) => string): Command {
   return command
-    .option('-m, --model <model>', 'a name, or a line such as "width=16 poly=0x1021 init=0xffff"', 'CRC-32')
+    .addOption(modelOption())
     .option('-o, --output <file>', 'the output; - for standard output', '-')
     .action(({ model, output, ...options }) => save(output, generate(crcFromOption(model).model, options)));
 }

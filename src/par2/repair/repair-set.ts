@@ -1,5 +1,5 @@
 import { UncorrectableError } from '../../common/errors.js';
-import { plural } from '../../common/plural.js';
+import { plural } from '../../common/phrases.js';
 import type { RecoverySet } from '../load/recovery-set.js';
 import type { Solution } from '../parity/solve.js';
 import { type Par2Report, reportOn } from '../verify/report.js';

@@ -1,4 +1,4 @@
-import { plural } from '../../common/plural.js';
+import { plural } from '../../common/phrases.js';
 import type { SetFile } from '../load/recovery-set.js';
 import type { Source } from '../work/platform.js';
 import { type Findings, ZEROS } from './findings.js';

@@ -1,5 +1,5 @@
 // Many devices end a frame in a plain sum of its bytes. That is no CRC, and to say so ends a hopeless search.
-import { plural } from '../../../common/plural.js';
+import { plural } from '../../../common/phrases.js';
 import { witnessesOf } from './evidence.js';
 import { constantBytes, type Frame } from './frames.js';
 import { PLAIN, readFrame } from './layout.js';
