@@ -7,7 +7,7 @@ const SMALLEST_PIECE = 256;
 const SLOW_PIECE_MS = 100;
 
 /** The chunks, cut smaller while their reader is slow. No signal is heard and no progress shown within a piece. */
-async function* paced(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* inShortPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let size = SMALLEST_PIECE;
   for await (const chunk of chunks) {
     for (let start = 0; start < chunk.length; ) {
@@ -22,21 +22,23 @@ async function* paced(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Ar
 }
 
 export class Transfer {
-  private readonly progress: Progress;
+  readonly #progress: Progress;
   /** Bytes so far. */
   read = 0;
   written = 0;
+  readonly #input: string;
 
-  constructor(private readonly input: string) {
-    this.progress = new Progress(inputName(input), inputSize(input));
+  constructor(input: string) {
+    this.#input = input;
+    this.#progress = new Progress(inputName(input), inputSize(input));
   }
 
   async run(stages: ReadableWritablePair<Uint8Array, Uint8Array>[], destination: Destination): Promise<void> {
-    const chunks = paced(inputChunks(this.input));
+    const chunks = inShortPieces(inputChunks(this.#input));
     const source = new ReadableStream<Uint8Array>({
       pull: async (controller) => {
         const { done, value } = await chunks.next().catch((error) => {
-          throw Object.assign(error, { path: inputName(this.input) });
+          throw Object.assign(error, { path: inputName(this.#input) });
         });
         if (done) return controller.close();
         this.read += value.length;
@@ -48,10 +50,10 @@ export class Transfer {
       for await (const bytes of stages.reduce((stream, stage) => stream.pipeThrough(stage), source)) {
         await destination.write(bytes);
         this.written += bytes.length;
-        this.progress.update(this.read);
+        this.#progress.update(this.read);
       }
     } finally {
-      this.progress.clear();
+      this.#progress.clear();
     }
   }
 }

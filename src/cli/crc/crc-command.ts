@@ -4,18 +4,18 @@ import { UsageError } from '../io/failure.js';
 import { type CheckOptions, checkLists } from './check/check.js';
 import { crcFromOption, modelOption } from './model-option.js';
 import { type FilesOptions, sumFiles } from './sum/files.js';
-import { type GivenOptions, sumGiven } from './sum/given.js';
-import { isSwap, type Swap } from './sum/tally.js';
-import { FORMATS } from './sum/values.js';
+import { type InlineOptions, sumInline } from './sum/inline.js';
+import { isSwap, type Swap } from './sum/multi-hasher.js';
+import { FORMATS } from './sum/result.js';
 
-interface Options extends GivenOptions, FilesOptions, CheckOptions {
+interface Options extends InlineOptions, FilesOptions, CheckOptions {
   model: string;
   check?: boolean;
 }
 
-const GIVEN = ['text', 'hex', 'bits'];
+const INLINE = ['text', 'hex', 'bits'];
 /** What leaves no list of lines to be written. */
-const NO_LINES = [...GIVEN, 'check', 'json'];
+const NO_LINES = [...INLINE, 'check', 'json'];
 const CHECK_GROUP = 'With --check:';
 
 function wordSize(text: string): Swap {
@@ -43,9 +43,9 @@ async function run(files: string[], options: Options, command: Command): Promise
   const crcs = options.all ? crcCatalogue.map(({ name }) => createCrc(name)) : [crcFromOption(options.model)];
   const paths = files.length > 0 ? files : [options.recursive ? '.' : '-'];
   if (options.check) return checkLists(paths, crcs[0], options);
-  if (!GIVEN.some((key) => key in options)) return sumFiles(paths, crcs, options);
+  if (!INLINE.some((key) => key in options)) return sumFiles(paths, crcs, options);
   if (files.length > 0) throw new UsageError(`give the data in place or in files, not both; received "${files[0]}"`);
-  sumGiven(crcs, options);
+  sumInline(crcs, options);
 }
 
 export function define(command: Command): void {
@@ -66,7 +66,7 @@ export function define(command: Command): void {
     .action(run);
   add('--all', 'show every model of the catalogue', ['model', 'check']);
   add('--swap <bytes>', 'first reverse each word of 2, 4 or 8 bytes', ['bits']).argParser(wordSize);
-  add('-r, --recursive', 'take every file under each folder', GIVEN);
+  add('-r, --recursive', 'take every file under each folder', INLINE);
   add('--text <text>', 'sum this text, as UTF-8', ['hex', 'bits', 'check']);
   add('--hex <hex>', 'sum these bytes', ['bits', 'check']);
   add('--bits <bits>', 'sum these bits, the first to be sent first', ['check']);

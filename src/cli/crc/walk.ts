@@ -4,7 +4,7 @@ import { sep } from 'node:path';
 import { nameFromLatin1, withStrayBytes } from '../io/byte-names.js';
 import { reasonFor } from '../io/failure.js';
 import { inputName } from '../io/input.js';
-import { fail, warn } from './listing.js';
+import { fail, warn } from './buffered-output.js';
 
 /** What `path` leads to, if that can be found out. Whoever goes on to read it reports why not. */
 export function statOf(path: string): Stats | undefined {

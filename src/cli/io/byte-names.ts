@@ -29,6 +29,6 @@ export function decodeStrayBytes(name: string, decode: (bytes: Buffer) => string
 }
 
 /** The name as messages give it, such as `b\xe4r`. */
-export function spellStrayBytes(name: string): string {
+export function escapeStrayBytes(name: string): string {
   return decodeStrayBytes(name, (bytes) => bytes.toString('hex').replace(/../g, '\\x$&'));
 }

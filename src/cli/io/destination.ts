@@ -1,7 +1,7 @@
 // Where a command's result goes: the one way by which commands write to a name that the user gave.
 import { open } from 'node:fs/promises';
 import { writeAll } from './descriptor.js';
-import { endUnwritten } from './failure.js';
+import { exitOnWriteError } from './failure.js';
 import { outputPath } from './output-path.js';
 import { StagedFile } from './staged-file.js';
 
@@ -36,7 +36,7 @@ async function openByKind(name: string): Promise<Destination> {
 
 /** A file, or standard output for `-`. Any failure ends the command, and leaves an existing file as it was. */
 export async function openDestination(name: string): Promise<Destination> {
-  const end = (error: unknown): never => endUnwritten(name === '-' ? 'standard output' : name, error);
+  const end = (error: unknown): never => exitOnWriteError(name === '-' ? 'standard output' : name, error);
   const destination = await openByKind(name).catch(end);
   return {
     write: (data) => destination.write(data).catch(end),

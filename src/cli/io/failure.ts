@@ -48,7 +48,7 @@ export function beginChecking(): void {
 }
 
 /** Ends the command because its output, called `name`, could not be written. */
-export function endUnwritten(name: string, error: unknown): never {
+export function exitOnWriteError(name: string, error: unknown): never {
   eraseProgress();
   // The reader has seen enough, as `head` has. A failure that is known by now keeps its status.
   if ((error as NodeJS.ErrnoException).code === 'EPIPE') process.exit(process.exitCode || (checking ? CLOSED_PIPE : 0));

@@ -1,6 +1,6 @@
 // What commands read: a file, or standard input for `-`.
 import { createReadStream, fstatSync, readFileSync, statSync } from 'node:fs';
-import { spellStrayBytes, withStrayBytes } from './byte-names.js';
+import { escapeStrayBytes, withStrayBytes } from './byte-names.js';
 import { refuseOwnPipe } from './own-pipe.js';
 import { textLines } from './text-lines.js';
 
@@ -8,7 +8,7 @@ const CHUNK = 1 << 18;
 const MAX_TEXT_BYTES = 256 * 2 ** 20;
 
 /** An input's name as messages give it. */
-export const inputName = (name: string): string => (name === '-' ? 'standard input' : spellStrayBytes(name));
+export const inputName = (name: string): string => (name === '-' ? 'standard input' : escapeStrayBytes(name));
 
 /** The length of an input, if it is a regular file. Throws if there is no such input. */
 export function inputSize(name: string): number | undefined {

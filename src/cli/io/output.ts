@@ -1,13 +1,14 @@
 // What commands write to standard output.
+import { paddedHex } from '../../text/phrases.js';
 import { STANDARD_OUTPUT, writeAll } from './descriptor.js';
-import { endUnwritten } from './failure.js';
+import { exitOnWriteError } from './failure.js';
 
 /** Writes all of it before it returns, or ends the command. */
 export function writeOut(data: string | Uint8Array): void {
   try {
     writeAll(STANDARD_OUTPUT, data);
   } catch (error) {
-    endUnwritten('standard output', error);
+    exitOnWriteError('standard output', error);
   }
 }
 
@@ -20,7 +21,7 @@ export function print(line = ''): void {
 export function jsonText(value: unknown): string {
   const json = JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item), 2);
   // JSON lets these control characters stand, and a terminal would obey them.
-  return json.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
+  return json.replace(/[\x7f-\x9f]/g, (character) => `\\u${paddedHex(character.charCodeAt(0), 16)}`);
 }
 
 /** Writes a value as JSON. */

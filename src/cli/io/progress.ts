@@ -39,27 +39,30 @@ export function announced<T>(text: string, step: () => T): T {
 
 /** A progress bar on standard error, if that is a terminal. */
 export class Progress {
-  private readonly started = performance.now();
-  private due = this.started + DELAY_MS;
+  readonly #started = performance.now();
+  #due = this.#started + DELAY_MS;
+  readonly #label: string;
+  readonly #total?: number;
+  readonly #unit?: string;
 
   /** `total` is absent for a pipe. It counts bytes, unless a `unit` such as 'rows' is given. */
-  constructor(
-    private readonly label: string,
-    private readonly total?: number,
-    private readonly unit?: string,
-  ) {}
+  constructor(label: string, total?: number, unit?: string) {
+    this.#label = label;
+    this.#total = total;
+    this.#unit = unit;
+  }
 
   update(done: number): void {
-    if (!this.isDue()) return;
-    const amount = this.unit
-      ? `${done} of ${this.total} ${this.unit}`
-      : `${megabytes(done)}  ${megabytes((1000 * done) / (performance.now() - this.started))}/s`;
-    this.draw(this.total ? done / this.total : undefined, `${amount}  ${this.label}`);
+    if (!this.#isDue()) return;
+    const amount = this.#unit
+      ? `${done} of ${this.#total} ${this.#unit}`
+      : `${megabytes(done)}  ${megabytes((1000 * done) / (performance.now() - this.#started))}/s`;
+    this.#draw(this.#total ? done / this.#total : undefined, `${amount}  ${this.#label}`);
   }
 
   /** For work that knows only what share of it is done, from 0 to 1. */
   show(share: number, text: string): void {
-    if (this.isDue()) this.draw(share, text);
+    if (this.#isDue()) this.#draw(share, text);
   }
 
   /** Clears the line for other output. A later update draws the bar again. */
@@ -67,14 +70,14 @@ export class Progress {
     eraseProgress();
   }
 
-  private isDue(): boolean {
+  #isDue(): boolean {
     const now = performance.now();
-    if (now < this.due) return false;
-    this.due = now + REDRAW_MS;
+    if (now < this.#due) return false;
+    this.#due = now + REDRAW_MS;
     return isatty(STANDARD_ERROR);
   }
 
-  private draw(share: number | undefined, text: string): void {
+  #draw(share: number | undefined, text: string): void {
     drawLine((share === undefined ? '' : bar(Math.min(share, 1))) + printable(text));
   }
 }

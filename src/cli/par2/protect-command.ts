@@ -4,7 +4,7 @@ import { plural, printable } from '../../text/phrases.js';
 import { UsageError, warn } from '../io/failure.js';
 import { wholeNumber } from '../io/options.js';
 import { print, printJson } from '../io/output.js';
-import { watch } from './watch.js';
+import { withProgress } from './with-progress.js';
 
 interface Options {
   output?: string;
@@ -23,7 +23,7 @@ function percentage(text: string): number {
 
 async function run(paths: string[], { json, ...settings }: Options): Promise<void> {
   if (settings.output === '-') throw new UsageError('a set is several files, so -o takes a name and not -');
-  const result = await watch(paths[0], (options) => protectFiles(paths, { ...settings, ...options }));
+  const result = await withProgress(paths[0], (options) => protectFiles(paths, { ...settings, ...options }));
   const { files, protectedFiles, skipped, slices, sliceSize, recoverySlices } = result;
   for (const name of skipped) warn(`${name}: left out, as it is a link or a special file`);
   if (json) return printJson(result);

@@ -4,8 +4,8 @@ import { type Par2Report, repairFiles } from '../../node/index.js';
 import { plural, printable } from '../../text/phrases.js';
 import { beginChecking } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
-import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './findings.js';
-import { watch } from './watch.js';
+import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './report.js';
+import { withProgress } from './with-progress.js';
 
 async function run(
   set: string,
@@ -14,7 +14,7 @@ async function run(
 ): Promise<void> {
   beginChecking();
   const show = json ? printJson : printFaults;
-  const { report, files, backups } = await watch(set, (options) =>
+  const { report, files, backups } = await withProgress(set, (options) =>
     repairFiles([set, ...more], { base, purge, ...options }),
   ).catch((error: { report?: Par2Report }) => {
     if (error.report) show(error.report);

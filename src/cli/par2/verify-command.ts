@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import { verifyFiles } from '../../node/index.js';
 import { beginChecking, FAILURE } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
-import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './findings.js';
-import { watch } from './watch.js';
+import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './report.js';
+import { withProgress } from './with-progress.js';
 
 async function run(set: string, more: string[], { base, json }: SetOptions): Promise<void> {
   beginChecking();
-  const report = await watch(set, (options) => verifyFiles([set, ...more], { base, ...options }));
+  const report = await withProgress(set, (options) => verifyFiles([set, ...more], { base, ...options }));
   if (json) {
     printJson(report);
   } else {

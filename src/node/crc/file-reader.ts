@@ -11,68 +11,70 @@ const TRIAL_MS = 100;
 
 /** Reads a file for `crcFile`, up to its end or to where other threads have summed the rest. */
 export class FileReader<V extends CrcValue> {
-  private tail?: FileTail<V>;
-  private position = 0;
-  private met = false;
+  #tail?: FileTail<V>;
+  #position = 0;
+  #met = false;
+  readonly #path: Path;
+  readonly #crc: Crc<V>;
 
-  constructor(
-    private readonly path: Path,
-    private readonly crc: Crc<V>,
-  ) {}
+  constructor(path: Path, crc: Crc<V>) {
+    this.#path = path;
+    this.#crc = crc;
+  }
 
   async *chunks(): AsyncGenerator<Uint8Array> {
-    const file = await OpenFile.open(this.path);
+    const file = await OpenFile.open(this.#path);
     try {
       const { size } = file;
       if (size > 0 && size < CHUNK) {
         const buffer = readBuffer(size + 1);
-        this.position = await file.read(buffer, size + 1, null);
-        yield buffer.subarray(0, this.position);
+        this.#position = await file.read(buffer, size + 1, null);
+        yield buffer.subarray(0, this.#position);
         // A read that stops short, and at the size, has shown the end.
-        if (this.position === size) return;
+        if (this.#position === size) return;
       } else if (FileTail.suits(size)) {
-        this.tail = new FileTail(this.crc, file.descriptor, size);
-        await this.tail.start();
+        this.#tail = new FileTail(this.#crc, file.descriptor, size);
+        await this.#tail.start();
       }
-      yield* this.manyChunks(file);
+      yield* this.#manyChunks(file);
     } finally {
-      await this.tail?.stop();
+      await this.#tail?.stop();
       await file.close();
     }
   }
 
   /** How many bytes are summed, here and elsewhere. */
   progress(): number {
-    return this.tail?.progress(this.position) ?? this.position;
+    return this.#tail?.progress(this.#position) ?? this.#position;
   }
 
   /** The CRC of the file, from that of its chunks. */
   finish(value: V): V {
-    return this.tail && this.met ? this.tail.join(value, this.position) : value;
+    return this.#tail && this.#met ? this.#tail.join(value, this.#position) : value;
   }
 
   /** While reads go to the pool, one buffer is being read into while another is summed. */
-  private async *manyChunks(file: OpenFile): AsyncGenerator<Uint8Array> {
+  async *#manyChunks(file: OpenFile): AsyncGenerator<Uint8Array> {
     // Threads share the file, so then each read says where. A pipe has no positions.
-    const shared = this.tail !== undefined;
+    const shared = this.#tail !== undefined;
     const readInto = (buffer: Buffer): Promise<number> =>
-      file.read(buffer, CHUNK - (this.position % CHUNK), shared ? this.position : null);
+      file.read(buffer, CHUNK - (this.#position % CHUNK), shared ? this.#position : null);
     let [current, spare] = [readBuffer(CHUNK), readBuffer(CHUNK)];
     let ahead: Promise<number> | undefined;
     let settled: Promise<unknown> | undefined;
     let waited = 0;
 
     try {
-      while (!this.met) {
+      while (!this.#met) {
         const asked = performance.now();
         const length = await (ahead ?? readInto(current));
         if (length === 0) return;
         waited += performance.now() - asked;
-        this.position += length;
-        if (waited > TRIAL_MS && this.position < FAST_DISK * waited) await this.tail?.stop();
-        if (this.tail?.covers(this.position)) await this.meet(file);
+        this.#position += length;
+        if (waited > TRIAL_MS && this.#position < FAST_DISK * waited) await this.#tail?.stop();
+        if (this.#tail?.covers(this.#position)) await this.#meet(file);
 
-        ahead = this.met || file.isDirect() ? undefined : readInto(spare);
+        ahead = this.#met || file.isDirect() ? undefined : readInto(spare);
         // A failure shows at the next `await`. If the caller stops before that, it concerns nobody.
         settled = ahead?.catch(() => {});
         yield current.subarray(0, length);
@@ -84,10 +86,10 @@ export class FileReader<V extends CrcValue> {
   }
 
   /** If the file has changed, the other threads may have summed what is no longer there, so this one reads on. */
-  private async meet(file: OpenFile): Promise<void> {
-    this.met = !(await file.hasChanged());
-    if (this.met) return;
-    await this.tail?.stop();
-    this.tail = undefined;
+  async #meet(file: OpenFile): Promise<void> {
+    this.#met = !(await file.hasChanged());
+    if (this.#met) return;
+    await this.#tail?.stop();
+    this.#tail = undefined;
   }
 }

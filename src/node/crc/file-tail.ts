@@ -16,21 +16,23 @@ const MAX_RANGES = 256;
 let running = 0;
 
 export class FileTail<V extends CrcValue> {
-  private readonly values: V[] = [];
-  private readonly workers: Worker[] = [];
-  private readonly rangeSize: number;
-  private readonly count: number;
+  readonly #values: V[] = [];
+  readonly #workers: Worker[] = [];
+  readonly #rangeSize: number;
+  readonly #count: number;
   /** Every range from this one on is summed. */
-  private first: number;
+  #first: number;
+  readonly #crc: Crc<V>;
+  readonly #descriptor: number;
+  readonly #size: number;
 
-  constructor(
-    private readonly crc: Crc<V>,
-    private readonly descriptor: number,
-    private readonly size: number,
-  ) {
-    this.rangeSize = RANGE_UNIT * Math.ceil(size / RANGE_UNIT / MAX_RANGES);
-    this.count = Math.ceil(size / this.rangeSize);
-    this.first = this.count;
+  constructor(crc: Crc<V>, descriptor: number, size: number) {
+    this.#crc = crc;
+    this.#descriptor = descriptor;
+    this.#size = size;
+    this.#rangeSize = RANGE_UNIT * Math.ceil(size / RANGE_UNIT / MAX_RANGES);
+    this.#count = Math.ceil(size / this.#rangeSize);
+    this.#first = this.#count;
   }
 
   /** Whether a file of this size could gain from threads. */
@@ -40,53 +42,57 @@ export class FileTail<V extends CrcValue> {
 
   /** Starts as many threads as pay and are free, if Node allows any. */
   async start(): Promise<void> {
-    await this.startWorkers().catch(() => {});
+    await this.#startWorkers().catch(() => {});
   }
 
   /** How many bytes are summed, once the caller has reached `position`. */
   progress(position: number): number {
-    return position + Math.max(0, this.size - Math.max(position, this.first * this.rangeSize));
+    return position + Math.max(0, this.#size - Math.max(position, this.#first * this.#rangeSize));
   }
 
   /** Whether all that follows `position` is summed. */
   covers(position: number): boolean {
-    return position % this.rangeSize === 0 && position >= this.first * this.rangeSize && position < this.size;
+    return position % this.#rangeSize === 0 && position >= this.#first * this.#rangeSize && position < this.#size;
   }
 
   /** The file's CRC, from that of the bytes before a position that is covered. */
   join(head: V, position: number): V {
     let value = head;
-    for (let index = position / this.rangeSize; index < this.count; index++) {
-      value = this.crc.combine(value, this.values[index], Math.min(this.rangeSize, this.size - index * this.rangeSize));
+    for (let index = position / this.#rangeSize; index < this.#count; index++) {
+      value = this.#crc.combine(
+        value,
+        this.#values[index],
+        Math.min(this.#rangeSize, this.#size - index * this.#rangeSize),
+      );
     }
     return value;
   }
 
   /** After this, the file may be closed. */
   async stop(): Promise<void> {
-    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+    await Promise.all(this.#workers.splice(0).map((worker) => worker.terminate()));
   }
 
-  private async startWorkers(): Promise<void> {
+  async #startWorkers(): Promise<void> {
     const [{ Worker }, { default: source }] = await Promise.all([
       import('node:worker_threads'),
       import('../generated/range-worker.js'),
     ]);
-    const { crc, descriptor, size, rangeSize } = this;
-    const untaken = new Int32Array(new SharedArrayBuffer(4)).fill(this.count);
+    const [crc, descriptor, size, rangeSize] = [this.#crc, this.#descriptor, this.#size, this.#rangeSize];
+    const untaken = new Int32Array(new SharedArrayBuffer(4)).fill(this.#count);
     const workerData: RangeJob = { descriptor, size, rangeSize, model: crc.model, backend: crc.backend, untaken };
     const free = Math.min(availableParallelism() - 1, MAX_THREADS) - running;
 
-    while (this.workers.length < Math.min(free, Math.floor(size / BYTES_A_THREAD))) {
+    while (this.#workers.length < Math.min(free, Math.floor(size / BYTES_A_THREAD))) {
       const worker = new Worker(source, { eval: true, execArgv: [], workerData });
-      this.workers.push(worker);
+      this.#workers.push(worker);
       running++;
       worker.on('exit', () => running--);
       // A thread that fails to start must not end the process.
       worker.on('error', () => {});
       worker.on('message', ({ index, value }: RangeSum) => {
-        this.values[index] = value as V;
-        while (this.values[this.first - 1] !== undefined) this.first--;
+        this.#values[index] = value as V;
+        while (this.#values[this.#first - 1] !== undefined) this.#first--;
       });
     }
   }

@@ -1,11 +1,11 @@
 import { existsSync, readlinkSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { describe } from '../../common/arguments.js';
-import { faultOfName } from '../../par2/format/names.js';
+import { whyUnsafe } from '../../par2/format/names.js';
 import type { RecoverySet, SetFile } from '../../par2/load/recovery-set.js';
 import { entryAt, namesIn, onDisk, pathWithin, type RawPath, realPath, shown, toRaw } from './raw-path.js';
 
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 /** What Windows reads as a device, a stream, or another name. */
 const SPECIAL_ON_WINDOWS = /:|[. ]([/\\]|$)|(^|[/\\])(con|prn|aux|nul|com\d|lpt\d)([./\\]|$)/i;
 
@@ -46,7 +46,7 @@ export class BaseFolder {
       const [text, bytes] = [toRaw(file.name), toRaw(file.nameBytes)];
       let target = this.#follow(text, refuse, 0);
       // The bytes as they are stored may be what is on disk, if they are not UTF-8 or have a backslash.
-      if (bytes !== text && process.platform === 'linux' && !faultOfName(bytes)) {
+      if (bytes !== text && process.platform === 'linux' && !whyUnsafe(bytes)) {
         const verbatim = this.#follow(bytes, refuse, 0);
         if (isOurs ? verbatim.stats || !target.stats : verbatim.stats && !target.stats) target = verbatim;
       }
@@ -77,7 +77,7 @@ export class BaseFolder {
       if (!stats.isSymbolicLink()) continue;
       const end = existsSync(onDisk(path)) ? realPath(path) : resolve(folder, readlinkSync(onDisk(path), 'latin1'));
       const within = pathWithin(this.path, end) ?? refuse('leads through a link out of the base folder');
-      if (links === MOST_LINKS) refuse('leads through a circle of links');
+      if (links === MAX_LINKS) refuse('leads through a circle of links');
       return this.#follow([within, ...rest].join('/'), refuse, links + 1);
     }
     return { path, folder: dirname(path), stats };

@@ -6,7 +6,7 @@ import { SKEW } from '../read-buffer.js';
 import { onDisk, type RawPath } from './raw-path.js';
 
 /** Does `work`, whose error will then name `path`. */
-export function naming<T>(path: string, work: () => T): T {
+export function withErrorPath<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -15,12 +15,12 @@ export function naming<T>(path: string, work: () => T): T {
 }
 
 function open({ name, handle }: Source): OpenFile {
-  const fd = naming(name, () => openSync(onDisk(handle as RawPath), 'r'));
+  const fd = withErrorPath(name, () => openSync(onDisk(handle as RawPath), 'r'));
   return {
     read(position, into) {
       let done = 0;
       while (done < into.length) {
-        const count = naming(name, () => readSync(fd, into, done, into.length - done, position + done));
+        const count = withErrorPath(name, () => readSync(fd, into, done, into.length - done, position + done));
         if (count === 0) break;
         done += count;
       }
@@ -35,5 +35,5 @@ export const disk: Platform = {
   allocate: (length, shared) => new Uint8Array(new (shared ? SharedArrayBuffer : ArrayBuffer)(SKEW + length), SKEW),
   pause: () => setImmediate(),
   // Threads get their next tasks only during a pause.
-  shiftMs: 2,
+  pauseEveryMs: 2,
 };

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { closeSync, ftruncateSync, openSync, rmSync, writeSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Draft } from '../../par2/work/platform.js';
-import { naming } from './disk.js';
+import type { OutputFile } from '../../par2/work/platform.js';
+import { withErrorPath } from './disk.js';
 import { entryAt, namesIn, onDisk, type RawPath } from './raw-path.js';
 
 /** The name has the ID of its process, by which a later run knows that it was left behind. */
@@ -58,16 +58,16 @@ export class Drafts {
   }
 
   /** Its errors give `name`, not the temporary one. */
-  create(folder: RawPath, name: string, size: number, mode = 0o666): Draft {
+  create(folder: RawPath, name: string, size: number, mode = 0o666): OutputFile {
     const path = join(folder, `.cyclic-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
     const fd = this.#open(path, name, 'wx', mode);
     this.#paths.push(path);
-    naming(name, () => ftruncateSync(fd, size));
+    withErrorPath(name, () => ftruncateSync(fd, size));
     return {
       write: (position, bytes) => {
         const fd = this.#open(path, name, 'r+');
         for (let done = 0; done < bytes.length; ) {
-          done += naming(name, () => writeSync(fd, bytes, done, bytes.length - done, position + done));
+          done += withErrorPath(name, () => writeSync(fd, bytes, done, bytes.length - done, position + done));
         }
       },
       finish: () => {
@@ -88,7 +88,7 @@ export class Drafts {
   #open(path: RawPath, name: string, flags: string, mode?: number): number {
     if (this.#current?.path !== path) {
       this.#close();
-      this.#current = { path, name, fd: naming(name, () => openSync(onDisk(path), flags, mode)) };
+      this.#current = { path, name, fd: withErrorPath(name, () => openSync(onDisk(path), flags, mode)) };
     }
     return this.#current.fd;
   }
@@ -96,6 +96,6 @@ export class Drafts {
   #close(): void {
     const current = this.#current;
     this.#current = undefined;
-    if (current) naming(current.name, () => closeSync(current.fd));
+    if (current) withErrorPath(current.name, () => closeSync(current.fd));
   }
 }

@@ -5,7 +5,7 @@ import { createMd5 } from '../../par2/md5.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { realFolder } from './base-folder.js';
-import { naming } from './disk.js';
+import { withErrorPath } from './disk.js';
 import { remove, staleDrafts } from './drafts.js';
 import { addName, syncFolder } from './placing.js';
 import { entryAt, namesIn, type RawPath, shown, toRaw } from './raw-path.js';
@@ -75,7 +75,7 @@ export class NewSetFolder {
     try {
       for (const [name, draft] of [...pending].reverse()) {
         const path = join(this.path, name);
-        if (!naming(draft.name, () => addName(draft.handle as RawPath, path))) throw this.#exists(name);
+        if (!withErrorPath(draft.name, () => addName(draft.handle as RawPath, path))) throw this.#exists(name);
         placed.push(path);
       }
     } catch (error) {

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { checkOptions, describe, wrongValue } from '../../common/arguments.js';
-import { CREATE_PLAN, createSet } from '../../par2/create/create-set.js';
-import type { Entry } from '../../par2/create/description.js';
+import { CREATE_STAGES, createSet } from '../../par2/create/create-set.js';
+import type { InputFile } from '../../par2/create/description.js';
 import { checkSlicing, SLICING_OPTIONS } from '../../par2/create/slicing.js';
 import { hasPar2Ending } from '../../par2/format/names.js';
 import { Job } from '../../par2/work/job.js';
@@ -13,7 +13,7 @@ import { Drafts } from './drafts.js';
 import { NewSetFolder } from './new-set-folder.js';
 import type { ProtectOptions, ProtectResult } from './options.js';
 import { checkPath, checkPaths, onDisk, type Path, pathWithin, type RawPath, realPath, shown } from './raw-path.js';
-import { threadedDisk } from './thread-crew.js';
+import { threadedDisk } from './thread-pool.js';
 import { type Found, sourceOf, walk } from './walk.js';
 
 /** The first path with .par2 added. For `.` that takes the folder's own name. */
@@ -22,7 +22,7 @@ function defaultOutput(first: RawPath): RawPath {
   return `${name === '.' || name === '..' ? realPath(first) : first.slice(0, first.lastIndexOf(name) + name.length)}.par2`;
 }
 
-function entryOf(file: Found, base: RawPath): Entry {
+function entryOf(file: Found, base: RawPath): InputFile {
   const name = pathWithin(base, file.real) && pathWithin(base, file.path);
   if (!name) {
     throw new RangeError(
@@ -46,7 +46,7 @@ export function protect(paths: Path | readonly Path[], options?: ProtectOptions)
   const output = hasPar2Ending(named) ? named : `${named}.par2`;
   if (basename(output).length === '.par2'.length) throw wrongValue('output', 'the name of a file', shown(named));
 
-  return Job.perform(threadedDisk, settings, CREATE_PLAN, async (job) => {
+  return Job.perform(threadedDisk, settings, CREATE_STAGES, async (job) => {
     const { files: all, skipped } = await walk(job, given);
     const home = new NewSetFolder(output);
     const base = settings.base === undefined ? home.path : realFolder(checkPath('base', settings.base));

@@ -5,19 +5,19 @@ import { dirname } from 'node:path';
 import { checkBoolean, checkOptions } from '../../common/arguments.js';
 import type { SetFile } from '../../par2/load/recovery-set.js';
 import { rebuild } from '../../par2/repair/rebuild.js';
-import { type Diagnosis, REPAIR_PLAN, repairSet, unrepairable } from '../../par2/repair/repair-set.js';
+import { REPAIR_STAGES, type RepairableSet, repairSet, unrepairable } from '../../par2/repair/repair-set.js';
 import { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { JOB_OPTIONS } from '../../par2/work/progress.js';
 import { keepBackup } from './backups.js';
 import type { Target } from './base-folder.js';
-import { naming } from './disk.js';
+import { withErrorPath } from './disk.js';
 import { Drafts, remove, staleDrafts } from './drafts.js';
+import { type LocatedSet, locateSet } from './locate-set.js';
 import type { RepairOptions, RepairResult } from './options.js';
 import { addName, inherit, syncFolder } from './placing.js';
 import { checkPaths, onDisk, type Path, type RawPath, shown } from './raw-path.js';
-import { gather, type Scene } from './scene.js';
-import { threadedDisk } from './thread-crew.js';
+import { threadedDisk } from './thread-pool.js';
 
 /** The folders from each of `folders` up to `base`. */
 function foldersUpTo(base: RawPath, folders: readonly RawPath[]): Set<RawPath> {
@@ -41,7 +41,7 @@ function place(draft: RawPath, { path, stats }: Target, reserved: ReadonlySet<Ra
 
 /** It returns the paths of the new files, each with its backup. */
 function placeAll(
-  { base, targets, reserved }: Scene,
+  { base, targets, reserved }: LocatedSet,
   rebuilt: Map<SetFile, Source>,
 ): Map<RawPath, RawPath | undefined> {
   const placed = new Map<RawPath, RawPath | undefined>();
@@ -51,16 +51,21 @@ function placeAll(
     if (placed.has(target.path)) continue;
     placed.set(
       target.path,
-      naming(file.name, () => place(handle as RawPath, target, reserved)),
+      withErrorPath(file.name, () => place(handle as RawPath, target, reserved)),
     );
   }
   for (const folder of foldersUpTo(base, [...placed.keys()].map(dirname))) syncFolder(folder);
   return placed;
 }
 
-async function mend(job: Job, scene: Scene, diagnosis: Diagnosis, purge: boolean): Promise<RepairResult> {
-  const { base, targets } = scene;
-  const { report } = diagnosis;
+async function replaceFiles(
+  job: Job,
+  located: LocatedSet,
+  repairable: RepairableSet,
+  purge: boolean,
+): Promise<RepairResult> {
+  const { base, targets } = located;
+  const { report } = repairable;
   for (const folder of foldersUpTo(
     base,
     [...targets.values()].map(({ folder }) => folder),
@@ -70,7 +75,7 @@ async function mend(job: Job, scene: Scene, diagnosis: Diagnosis, purge: boolean
   if (report.status === 'intact') return { report, files: [], backups: [] };
 
   const placed = await Drafts.during(async (drafts) => {
-    const rebuilt = await rebuild(job, diagnosis, (file) => {
+    const rebuilt = await rebuild(job, repairable, (file) => {
       const { folder, stats } = targets.get(file) as Target;
       return drafts.create(folder, file.name, file.size, stats && 0o600);
     });
@@ -78,7 +83,7 @@ async function mend(job: Job, scene: Scene, diagnosis: Diagnosis, purge: boolean
     job.progress.checkSignal();
     // Windows renames no file that is open.
     job.closeFiles();
-    return placeAll(scene, rebuilt);
+    return placeAll(located, rebuilt);
   });
   // What is left is a file that the set cannot restore. It was no reason to leave the others as they were, but their
   // backups may hold its only copy.
@@ -93,8 +98,10 @@ export function repair(paths: Path | readonly Path[], options?: RepairOptions): 
   const { base, purge = false } = settings;
   checkBoolean('purge', purge);
   const given = checkPaths(paths);
-  return Job.perform(threadedDisk, settings, REPAIR_PLAN, async (job) => {
-    const scene = await gather(job, given, base);
-    return repairSet(job, scene.set, scene.evidence, (diagnosis) => mend(job, scene, diagnosis, purge));
+  return Job.perform(threadedDisk, settings, REPAIR_STAGES, async (job) => {
+    const located = await locateSet(job, given, base);
+    return repairSet(job, located.set, located.available, (repairable) =>
+      replaceFiles(job, located, repairable, purge),
+    );
   });
 }

@@ -1,14 +1,14 @@
-// A thread of a crew.
+// A thread of a pool.
 import { parentPort } from 'node:worker_threads';
-import { Reader } from '../../par2/work/reader.js';
+import { SourceReader } from '../../par2/work/reader.js';
 import { runTask } from '../../par2/work/tasks.js';
 import { disk } from './disk.js';
-import type { Reply, Request } from './messages.js';
+import type { Reply, Request } from './thread-pool.js';
 
 const REPORT_BYTES = 2 ** 22;
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
-const reader = new Reader(disk, true);
+const reader = new SourceReader(disk, true);
 let unreported = 0;
 let queue = Promise.resolve();
 

@@ -4,30 +4,30 @@ import { joined, openHeader, packet, RECOVERY_PREFIX, u32 } from '../format/pack
 import { Encoder } from '../parity/encoder.js';
 import { allocateRows, clearedTo, passesFor } from '../parity/passes.js';
 import type { Job } from '../work/job.js';
-import type { Draft, Source } from '../work/platform.js';
-import type { Plan } from '../work/progress.js';
+import type { OutputFile, Source } from '../work/platform.js';
+import type { StageEnds } from '../work/progress.js';
 import { DataPass } from './data-pass.js';
-import { describeSet, type Entry } from './description.js';
+import { describeSet, type InputFile } from './description.js';
 import { chooseSlicing, type SlicingOptions } from './slicing.js';
 import { planVolumes } from './volumes.js';
 
-export const CREATE_PLAN: Plan = { reading: 0.02, protecting: 0.99 };
+export const CREATE_STAGES: StageEnds = { reading: 0.02, protecting: 0.99 };
 
 export interface NewSet {
   readonly sliceSize: number;
   readonly slices: number;
   readonly recoverySlices: number;
-  /** The finished drafts, the index first. */
+  /** The finished files, the index first. */
   readonly volumes: Source[];
 }
 
 /** Writes a set for `entries`. The names of its files begin with `stem`. */
 export async function createSet(
   job: Job,
-  entries: readonly Entry[],
+  entries: readonly InputFile[],
   stem: string,
   options: SlicingOptions,
-  newDraft: (name: string, size: number) => Draft,
+  newOutput: (name: string, size: number) => OutputFile,
 ): Promise<NewSet> {
   const sizes = entries.map(({ source }) => source.size);
   const { sliceSize, recoverySlices } = chooseSlicing(sizes, options);
@@ -42,10 +42,10 @@ export async function createSet(
   const creator = packet(setId, 'Creator', joined([encodeUtf8(CREATOR)]));
   const volumes = planVolumes(stem, recoverySlices, sliceSize, description.size).map((volume) => ({
     ...volume,
-    draft: newDraft(volume.name, volume.size + creator.length),
+    output: newOutput(volume.name, volume.size + creator.length),
   }));
-  const recoveries = volumes.flatMap(({ draft, recoveries }) =>
-    recoveries.map((at) => ({ draft, at, header: openHeader(setId, 'RecvSlic') })),
+  const recoveries = volumes.flatMap(({ output, recoveries }) =>
+    recoveries.map((at) => ({ output, at, header: openHeader(setId, 'RecvSlic') })),
   );
   for (const [exponent, { header }] of recoveries.entries()) header.update(u32(exponent));
 
@@ -54,20 +54,25 @@ export async function createSet(
   for (const stripe of passes) {
     const sums = clearedTo(rows, stripe.width);
     await data.run(encoder, stripe, sums);
-    for (const [exponent, { draft, at, header }] of recoveries.entries()) {
+    for (const [exponent, { output, at, header }] of recoveries.entries()) {
       header.update(sums[exponent]);
-      draft.write(at + RECOVERY_PREFIX + stripe.start, sums[exponent]);
+      output.write(at + RECOVERY_PREFIX + stripe.start, sums[exponent]);
       await job.advance(0);
     }
   }
 
-  for (const [exponent, { draft, at, header }] of recoveries.entries()) {
-    draft.write(at, joined([header.close(), u32(exponent)]));
+  for (const [exponent, { output, at, header }] of recoveries.entries()) {
+    output.write(at, joined([header.close(), u32(exponent)]));
   }
   const packets = description.packets();
-  for (const { draft, descriptions, size } of volumes) {
-    for (const at of descriptions) draft.write(at, packets);
-    draft.write(size, creator);
+  for (const { output, descriptions, size } of volumes) {
+    for (const at of descriptions) output.write(at, packets);
+    output.write(size, creator);
   }
-  return { sliceSize, slices: data.slices.length, recoverySlices, volumes: volumes.map(({ draft }) => draft.finish()) };
+  return {
+    sliceSize,
+    slices: data.slices.length,
+    recoverySlices,
+    volumes: volumes.map(({ output }) => output.finish()),
+  };
 }

@@ -7,14 +7,14 @@ import { sliceLogs } from '../parity/code.js';
 import type { Encoder, Input } from '../parity/encoder.js';
 import type { Stripe } from '../parity/passes.js';
 import type { Job } from '../work/job.js';
-import { changedError, type Reader } from '../work/reader.js';
-import type { Member } from './description.js';
+import { changedError, type SourceReader } from '../work/reader.js';
+import type { NewFile } from './description.js';
 
 /** How many slices one task sums. */
 const GROUP = 32;
 
 interface Slice {
-  readonly member: Member;
+  readonly member: NewFile;
   /** Within its file. */
   readonly number: number;
   readonly offset: number;
@@ -36,11 +36,11 @@ export class DataPass {
   readonly slices: Slice[] = [];
   readonly #job: Job;
   readonly #sliceSize: number;
-  readonly #reader: Reader;
+  readonly #reader: SourceReader;
   #whole = createMd5();
   #head = createMd5();
 
-  constructor(job: Job, members: readonly Member[], sliceSize: number) {
+  constructor(job: Job, members: readonly NewFile[], sliceSize: number) {
     this.#job = job;
     this.#sliceSize = sliceSize;
     this.#reader = job.newReader(false);
@@ -100,7 +100,7 @@ export class DataPass {
     member.sums[number] = { md5: finishMd5(md5, padding), crc: padCrc(crc, padding) };
   }
 
-  #hashFile(member: Member, offset: number, bytes: Uint8Array): void {
+  #hashFile(member: NewFile, offset: number, bytes: Uint8Array): void {
     this.#whole.update(bytes);
     const isShort = member.size <= HEAD_BYTES;
     if (!isShort && offset < HEAD_BYTES) this.#head.update(bytes.subarray(0, HEAD_BYTES - offset));

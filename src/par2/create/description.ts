@@ -13,13 +13,13 @@ import {
 } from '../format/bodies.js';
 import { type Digest, md5Of } from '../format/digest.js';
 import { HEAD_BYTES } from '../format/limits.js';
-import { faultOfName, tidyName } from '../format/names.js';
+import { tidyName, whyUnsafe } from '../format/names.js';
 import { HEADER_BYTES, joined, type PacketType, packet } from '../format/packet.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 
 /** A file to protect, and its name in the set. */
-export interface Entry {
+export interface InputFile {
   readonly name: string;
   readonly source: Source;
   /** By default the name in UTF-8. */
@@ -27,30 +27,30 @@ export interface Entry {
 }
 
 /** A file of a new set. Its `md5` and `sums` are those of nothing until the data has been read. */
-export interface Member extends Omit<Entry, 'nameBytes'>, FileDescription {
+export interface NewFile extends Omit<InputFile, 'nameBytes'>, FileDescription {
   readonly sums: SliceSum[];
 }
 
 export interface Description {
   readonly setId: Digest;
   /** In the order that numbers their slices. */
-  readonly members: Member[];
+  readonly members: NewFile[];
   /** The length of `packets()`, which is known before the checksums are. */
   readonly size: number;
   packets(): Uint8Array;
 }
 
-function checkNames(entries: readonly Entry[]): void {
+function checkNames(entries: readonly InputFile[]): void {
   const seen = new Set<string>();
   for (const { name } of entries) {
-    const fault = faultOfName(name);
+    const fault = whyUnsafe(name);
     if (fault) throw new RangeError(`a file's name must be a path within the set; ${describe(name)} ${fault}`);
     if (seen.has(tidyName(name))) throw wrongValue("each file's name", 'its own', name);
     seen.add(tidyName(name));
   }
 }
 
-function bodiesOf(member: Member): [PacketType, Uint8Array][] {
+function bodiesOf(member: NewFile): [PacketType, Uint8Array][] {
   const { id, name, nameBytes, sums } = member;
   const bodies: [PacketType, Uint8Array][] = [['FileDesc', writeDescription(member)]];
   // Only a name in UTF-8 that is not ASCII has more bytes than characters.
@@ -60,12 +60,12 @@ function bodiesOf(member: Member): [PacketType, Uint8Array][] {
 }
 
 /** Reads the start of each file, on which its ID and so the order of all slices depend. */
-export async function describeSet(job: Job, entries: readonly Entry[], sliceSize: number): Promise<Description> {
+export async function describeSet(job: Job, entries: readonly InputFile[], sliceSize: number): Promise<Description> {
   checkNames(entries);
   job.progress.begin('reading', entries.length);
   const reader = job.newReader(false);
   const blank = { md5: md5Of(), crc: 0 };
-  const members: Member[] = [];
+  const members: NewFile[] = [];
   for (const { name, source, nameBytes = encodeUtf8(name) } of entries) {
     const { size } = source;
     const headMd5 = md5Of(await reader.view(source, 0, Math.min(size, HEAD_BYTES)));

@@ -1,5 +1,5 @@
 // Reading and writing where files are Blobs.
-import type { Draft, Platform, Source } from '../work/platform.js';
+import type { OutputFile, Platform, Source } from '../work/platform.js';
 
 /** Writes that follow each other are joined up to this size, since each Blob is slow to make. */
 const PART_BYTES = 2 ** 22;
@@ -31,11 +31,11 @@ export const blobPlatform: Platform = {
   allocate: (length) => new Uint8Array(length),
   pause: () => new Promise((resolve) => setTimeout(resolve)),
   // A browser may stretch a pause to 4 ms.
-  shiftMs: 50,
+  pauseEveryMs: 50,
 };
 
-/** The pieces of a draft are kept as Blobs, which a browser may move to disk. No two may overlap. */
-export function blobDraft(name: string, size: number): Draft {
+/** The pieces of an output are kept as Blobs, which a browser may move to disk. No two may overlap. */
+export function blobOutput(name: string, size: number): OutputFile {
   const parts: { position: number; blob: Blob }[] = [];
   let run = { position: 0, end: 0, pieces: [] as Uint8Array<ArrayBuffer>[] };
   const flush = (position: number): void => {

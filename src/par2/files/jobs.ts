@@ -1,15 +1,15 @@
 // The three jobs, on Files.
 import { checkOptions, wrongType, wrongValue } from '../../common/arguments.js';
-import { CREATE_PLAN, createSet } from '../create/create-set.js';
+import { CREATE_STAGES, createSet } from '../create/create-set.js';
 import { checkSlicing, SLICING_OPTIONS, type SlicingOptions } from '../create/slicing.js';
 import { rebuild } from '../repair/rebuild.js';
-import { REPAIR_PLAN, repairSet, unrepairable } from '../repair/repair-set.js';
+import { REPAIR_STAGES, repairSet, unrepairable } from '../repair/repair-set.js';
 import { type Par2Report, reportOn } from '../verify/report.js';
-import { survey, VERIFY_PLAN } from '../verify/survey.js';
+import { VERIFY_STAGES, verifySet } from '../verify/verify-set.js';
 import { Job } from '../work/job.js';
-import type { Draft } from '../work/platform.js';
+import type { OutputFile } from '../work/platform.js';
 import { JOB_OPTIONS, type Par2Options } from '../work/progress.js';
-import { blobDraft, blobPlatform, fileOf } from './blob-platform.js';
+import { blobOutput, blobPlatform, fileOf } from './blob-platform.js';
 import { checkFiles, sortFiles } from './sort-files.js';
 
 /** Options of `createPar2`. */
@@ -40,20 +40,20 @@ export async function createPar2(files: Iterable<File>, options?: CreatePar2Opti
   const stem = name.replace(/\.par2$/i, '');
   if (stem === '') throw wrongValue('name', 'more than an ending', name);
 
-  const newDraft = (volume: string, size: number): Draft => {
+  const newOutput = (volume: string, size: number): OutputFile => {
     if (entries.some((entry) => entry.name === volume)) throw wrongValue('files', "without the set's own", volume);
-    return blobDraft(volume, size);
+    return blobOutput(volume, size);
   };
-  return Job.perform(blobPlatform, settings, CREATE_PLAN, async (job) =>
-    (await createSet(job, entries, stem, settings, newDraft)).volumes.map(fileOf),
+  return Job.perform(blobPlatform, settings, CREATE_STAGES, async (job) =>
+    (await createSet(job, entries, stem, settings, newOutput)).volumes.map(fileOf),
   );
 }
 
 /** Checks data against its recovery set. `files` has the .par2 files and the data together, in any order. */
 export async function verifyPar2(files: Iterable<File>, options?: Par2Options): Promise<Par2Report> {
   const sources = checkFiles(files);
-  return Job.perform(blobPlatform, checkOptions(options, JOB_OPTIONS), VERIFY_PLAN, async (job) =>
-    reportOn(await survey(job, ...(await sortFiles(job, sources))), job.unreadable()),
+  return Job.perform(blobPlatform, checkOptions(options, JOB_OPTIONS), VERIFY_STAGES, async (job) =>
+    reportOn(await verifySet(job, ...(await sortFiles(job, sources))), job.unreadable()),
   );
 }
 
@@ -66,13 +66,13 @@ export async function verifyPar2(files: Iterable<File>, options?: Par2Options): 
  */
 export async function repairPar2(files: Iterable<File>, options?: Par2Options): Promise<Par2Repair> {
   const sources = checkFiles(files);
-  return Job.perform(blobPlatform, checkOptions(options, JOB_OPTIONS), REPAIR_PLAN, async (job) => {
-    const [set, evidence] = await sortFiles(job, sources);
-    return repairSet(job, set, evidence, async (diagnosis) => {
-      const { report } = diagnosis;
+  return Job.perform(blobPlatform, checkOptions(options, JOB_OPTIONS), REPAIR_STAGES, async (job) => {
+    const [set, available] = await sortFiles(job, sources);
+    return repairSet(job, set, available, async (repairable) => {
+      const { report } = repairable;
       if (report.status === 'unrepairable') throw unrepairable(report);
       if (report.status === 'intact') return { report, files: [] };
-      const rebuilt = await rebuild(job, diagnosis, ({ name, size }) => blobDraft(name, size));
+      const rebuilt = await rebuild(job, repairable, ({ name, size }) => blobOutput(name, size));
       return { report, files: [...rebuilt.values()].map(fileOf).sort((a, b) => (a.name < b.name ? -1 : 1)) };
     });
   });

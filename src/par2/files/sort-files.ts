@@ -1,10 +1,10 @@
-// Sorts a heap of Files into a set, the files that it names, and the rest.
+// Sorts Files into a set, the files that it names, and the rest.
 import { describe, wrongType } from '../../common/arguments.js';
 import { tidyName } from '../format/names.js';
 import { isVolume } from '../load/packet-scan.js';
 import { PacketStore } from '../load/packet-store.js';
 import { assembleSet, type RecoverySet, type SetFile } from '../load/recovery-set.js';
-import type { Evidence } from '../verify/survey.js';
+import type { AvailableFiles } from '../verify/verify-set.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 import { sourceOf } from './blob-platform.js';
@@ -42,7 +42,7 @@ async function soleSet(job: Job, volumes: readonly Source[]): Promise<RecoverySe
   throw new RangeError(`files must hold one recovery set; received ${one} and ${other}, which are of two`);
 }
 
-export async function sortFiles(job: Job, sources: readonly Source[]): Promise<[RecoverySet, Evidence]> {
+export async function sortFiles(job: Job, sources: readonly Source[]): Promise<[RecoverySet, AvailableFiles]> {
   const volumes: Source[] = [];
   for (const source of sources) if (await isVolume(job, source)) volumes.push(source);
   const set = await soleSet(job, volumes);

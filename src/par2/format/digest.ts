@@ -1,10 +1,11 @@
 // MD5 digests and the IDs made of them. They are kept as hex, which compares by value and keys a Map.
+import { paddedHex } from '../../common/phrases.js';
 import { createMd5, type Md5 } from '../md5.js';
 
 /** 16 bytes, as 32 hex digits. */
 export type Digest = string;
 
-const PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => paddedHex(byte, 8));
 const ZERO_BYTES = 65536;
 let zeros: Uint8Array | undefined;
 

@@ -10,7 +10,7 @@ export function decodeName(bytes: Uint8Array): string {
 }
 
 /** Why a name might lead out of the base folder on some system, or to no file. Undefined if it is safe. */
-export function faultOfName(name: string): string | undefined {
+export function whyUnsafe(name: string): string | undefined {
   const parts = name.split(/[/\\]/);
   if (/^([a-z]:)?[/\\]/i.test(name)) return 'is absolute';
   if (parts.includes('..')) return 'has ".." in it';

@@ -5,17 +5,17 @@ import { hasPar2Ending } from '../format/names.js';
 import { HASHED_FROM, HEADER_BYTES, holdsAt, lengthOf, MAGIC, md5Field, u32At } from '../format/packet.js';
 import { createMd5 } from '../md5.js';
 import type { Job } from '../work/job.js';
-import type { Place, Source } from '../work/platform.js';
+import type { Extent, Source } from '../work/platform.js';
 import { CHUNK } from '../work/reader.js';
 
 /** How many times its size a file may have hashed in vain. */
-const PATIENCE = 4;
+const MAX_WASTED_PASSES = 4;
 /** Packets up to this size are remembered, up to this many. */
 const SHORT_BYTES = 512;
-const MOST_REMEMBERED = 2 ** 17;
+const MAX_REMEMBERED = 2 ** 17;
 
 /** Short packets that have been taken, by four bytes of their MD5. A set repeats them many times over. */
-export type Taken = Map<number, Uint8Array>;
+export type KnownPackets = Map<number, Uint8Array>;
 
 /** Whether a file looks like one of a set, by its name or its start. */
 export async function isVolume(job: Job, source: Source): Promise<boolean> {
@@ -40,7 +40,7 @@ async function findMagic(job: Job, source: Source, from: number): Promise<number
   return source.size;
 }
 
-async function isSound(job: Job, { source, offset, length }: Place): Promise<boolean> {
+async function hasRightMd5(job: Job, { source, offset, length }: Extent): Promise<boolean> {
   const expected = md5Field(await job.reader.view(source, offset, HEADER_BYTES));
   const md5 = createMd5();
   await job.reader.stream({ source, offset: offset + HASHED_FROM, length: length - HASHED_FROM }, (chunk) => {
@@ -57,8 +57,8 @@ async function isSound(job: Job, { source, offset, length }: Place): Promise<boo
 export async function scanPackets(
   job: Job,
   source: Source,
-  taken: Taken,
-  take: (packet: Place) => Promise<boolean>,
+  taken: KnownPackets,
+  take: (packet: Extent) => Promise<boolean>,
 ): Promise<{ sound: number; ours: number }> {
   const { reader } = job;
   let [sound, ours, wasted] = [0, 0, 0];
@@ -68,16 +68,16 @@ export async function scanPackets(
     let plausible = holdsAt(header, 0, MAGIC) && length >= HEADER_BYTES && length % 4 === 0;
     plausible &&= offset + length <= source.size;
     // False headers that each claim the rest of the file would take quadratic time.
-    if (plausible && wasted > PATIENCE * source.size)
+    if (plausible && wasted > MAX_WASTED_PASSES * source.size)
       plausible = (await findMagic(job, source, offset + 1)) >= offset + length;
 
     const packet = { source, offset, length };
     const known = plausible ? taken.get(key) : undefined;
     const isRepeat = known?.length === length && holdsAt(await reader.view(source, offset, length), 0, known);
-    if (isRepeat || (plausible && (await isSound(job, packet)))) {
+    if (isRepeat || (plausible && (await hasRightMd5(job, packet)))) {
       if (isRepeat || (await take(packet))) {
         ours += length;
-        if (!known && length <= SHORT_BYTES && taken.size < MOST_REMEMBERED) {
+        if (!known && length <= SHORT_BYTES && taken.size < MAX_REMEMBERED) {
           taken.set(key, (await reader.view(source, offset, length)).slice());
         }
       }

@@ -2,13 +2,13 @@ import { type Digest, digestAt } from '../format/digest.js';
 import { EXPONENTS } from '../format/limits.js';
 import { HEADER_BYTES, type PacketType, RECOVERY_PREFIX, setIdOf, typeOf, u32At } from '../format/packet.js';
 import type { Job } from '../work/job.js';
-import type { Place, Source } from '../work/platform.js';
-import { scanPackets, type Taken } from './packet-scan.js';
+import type { Extent, Source } from '../work/platform.js';
+import { type KnownPackets, scanPackets } from './packet-scan.js';
 
 /** No packet that describes a set within the format's limits is longer. */
 const LONGEST_BODY = 2 ** 21;
 /** The most that a description may take, counting what it costs to keep a packet. */
-const MOST_BYTES = 64 * 2 ** 20;
+const MAX_BYTES = 64 * 2 ** 20;
 const OVERHEAD_BYTES = 256;
 
 /** The packets of one set, each once. The first whole packet says which set that is. */
@@ -20,14 +20,14 @@ export class PacketStore {
   /** The files that hold only packets of other sets. */
   readonly foreign: Source[] = [];
   /** Where the recovery slices lie, by their length and then their exponent. */
-  readonly #recoveries = new Map<number, Map<number, Place>>();
+  readonly #recoveries = new Map<number, Map<number, Extent>>();
   readonly #bodies = new Map<string, Uint8Array>();
   #setId?: Digest;
   #kept = 0;
 
   static async read(job: Job, sources: readonly Source[]): Promise<PacketStore> {
     const store = new PacketStore();
-    const taken: Taken = new Map();
+    const taken: KnownPackets = new Map();
     job.progress.begin(
       'reading',
       sources.reduce((sum, { size }) => sum + size, 0),
@@ -46,11 +46,11 @@ export class PacketStore {
     return this.#bodies.get(type + id);
   }
 
-  recoveries(sliceSize: number): ReadonlyMap<number, Place> {
+  recoveries(sliceSize: number): ReadonlyMap<number, Extent> {
     return this.#recoveries.get(sliceSize) ?? new Map();
   }
 
-  async #take({ reader }: Job, { source, offset, length }: Place): Promise<boolean> {
+  async #take({ reader }: Job, { source, offset, length }: Extent): Promise<boolean> {
     const start = await reader.view(source, offset, HEADER_BYTES + 16);
     const [setId, type] = [setIdOf(start), typeOf(start)];
     this.#setId ??= setId;
@@ -59,15 +59,15 @@ export class PacketStore {
     if (type === 'RecvSlic') {
       const slice = { source, offset: offset + RECOVERY_PREFIX, length: length - RECOVERY_PREFIX };
       const exponent = u32At(start, HEADER_BYTES) % EXPONENTS;
-      const alike = this.#recoveries.get(slice.length) ?? new Map<number, Place>();
+      const alike = this.#recoveries.get(slice.length) ?? new Map<number, Extent>();
       if (!alike.has(exponent)) {
-        this.#spend(source, 0);
+        this.#countBytes(source, 0);
         this.#recoveries.set(slice.length, alike.set(exponent, slice));
       }
     } else if (type && length - HEADER_BYTES <= LONGEST_BODY) {
       const key = type === 'Main' || type === 'Creator' ? type : type + digestAt(start, HEADER_BYTES);
       if (!this.#bodies.has(key)) {
-        this.#spend(source, length);
+        this.#countBytes(source, length);
         const body = new Uint8Array(length - HEADER_BYTES);
         await reader.readInto(source, offset + HEADER_BYTES, body);
         this.#bodies.set(key, body);
@@ -76,10 +76,10 @@ export class PacketStore {
     return true;
   }
 
-  #spend(source: Source, bytes: number): void {
+  #countBytes(source: Source, bytes: number): void {
     this.#kept += bytes + OVERHEAD_BYTES;
-    if (this.#kept > MOST_BYTES) {
-      throw new Error(`${source.name} takes the set's description past its limit of ${MOST_BYTES / 2 ** 20} MiB`);
+    if (this.#kept > MAX_BYTES) {
+      throw new Error(`${source.name} takes the set's description past its limit of ${MAX_BYTES / 2 ** 20} MiB`);
     }
   }
 }

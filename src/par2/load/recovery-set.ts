@@ -13,9 +13,9 @@ import {
 import { unpadCrc } from '../format/crc-padding.js';
 import { type Digest, md5Of } from '../format/digest.js';
 import { MAX_FILES, MAX_SLICE_BYTES, MAX_SLICES } from '../format/limits.js';
-import { decodeName, faultOfName, tidyName } from '../format/names.js';
+import { decodeName, tidyName, whyUnsafe } from '../format/names.js';
 import { sliceLogs } from '../parity/code.js';
-import type { Place, Source } from '../work/platform.js';
+import type { Extent, Source } from '../work/platform.js';
 import type { PacketStore } from './packet-store.js';
 
 export interface Slice {
@@ -45,7 +45,7 @@ export interface RecoverySet {
   readonly files: readonly SetFile[];
   readonly slices: readonly Slice[];
   /** By exponent. */
-  readonly recoveries: ReadonlyMap<number, Place>;
+  readonly recoveries: ReadonlyMap<number, Extent>;
   /** The files that hold its packets, and those of its files that are damaged. */
   readonly volumes: readonly Source[];
   readonly damagedVolumes: readonly Source[];
@@ -85,7 +85,7 @@ export function assembleSet(store: PacketStore): RecoverySet {
     if (!description) throw refusal(`no whole description of file ${number + 1} of its ${ids.length} was found`);
     const given = nameOf(store, description, isOurs);
     const name = tidyName(given);
-    const fault = faultOfName(given) ?? (names.has(name) ? 'is there twice' : undefined);
+    const fault = whyUnsafe(given) ?? (names.has(name) ? 'is there twice' : undefined);
     if (fault) throw refusal(`the name ${describe(given)} ${fault}`);
     names.add(name);
 

@@ -33,7 +33,7 @@ export class Encoder {
     exponents: readonly number[],
     { count, sliceSize, width }: { count: number; sliceSize: number; width: number },
   ): Promise<Encoder> {
-    if (exponents.length > 0) await job.expect(count * sliceSize * (1 + exponents.length / KERNEL_SPEED));
+    if (exponents.length > 0) await job.startThreadsFor(count * sliceSize * (1 + exponents.length / KERNEL_SPEED));
     const size = Math.max(1, Math.min(count, BATCH_SLICES, Math.floor(BATCH_BYTES / width)));
     return new Encoder(job, exponents, [allocateRows(job, size, width), allocateRows(job, size, width)]);
   }

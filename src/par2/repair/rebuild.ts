@@ -3,22 +3,26 @@ import { UncorrectableError } from '../../common/errors.js';
 import type { SetFile, Slice } from '../load/recovery-set.js';
 import { Encoder } from '../parity/encoder.js';
 import { allocateRows, clearedTo, passesFor } from '../parity/passes.js';
-import { ZEROS } from '../verify/findings.js';
-import { wholePairs } from '../verify/whole-files.js';
+import { ZEROS } from '../verify/slice-locations.js';
+import { intactAmong } from '../verify/whole-files.js';
 import type { Job } from '../work/job.js';
-import type { Draft, Place, Source } from '../work/platform.js';
-import type { Diagnosis } from './repair-set.js';
+import type { Extent, OutputFile, Source } from '../work/platform.js';
+import type { RepairableSet } from './repair-set.js';
 
-async function restore(job: Job, { findings, lost, solution }: Diagnosis, drafts: Map<SetFile, Draft>): Promise<void> {
-  const { sliceSize, slices, recoveries } = findings.set;
+async function restore(
+  job: Job,
+  { locations, lost, solution }: RepairableSet,
+  outputFiles: Map<SetFile, OutputFile>,
+): Promise<void> {
+  const { sliceSize, slices, recoveries } = locations.set;
   const { reader } = job;
   const write = ({ file, offset, length }: Slice, start: number, bytes: Uint8Array): void => {
-    if (start < length) drafts.get(file)?.write(offset + start, bytes.subarray(0, length - start));
+    if (start < length) outputFiles.get(file)?.write(offset + start, bytes.subarray(0, length - start));
   };
   // With nothing lost, only the slices to copy are read.
   const found = slices.flatMap((slice) => {
-    const place = findings.places[slice.index];
-    const isNeeded = place && place !== ZEROS && (lost.length > 0 || drafts.has(slice.file));
+    const place = locations.places[slice.index];
+    const isNeeded = place && place !== ZEROS && (lost.length > 0 || outputFiles.has(slice.file));
     return isNeeded ? [{ slice, place, size: Math.min(place.length, slice.length) }] : [];
   });
   const exponents = solution.exponents.filter((exponent) => exponent !== undefined);
@@ -35,7 +39,7 @@ async function restore(job: Job, { findings, lost, solution }: Diagnosis, drafts
     const [sums, outputs] = [clearedTo(sumRows, width), clearedTo(lostRows, width)];
     const known = sums.filter((_, i) => solution.exponents[i] !== undefined);
     for (const [i, exponent] of exponents.entries()) {
-      const { source, offset } = recoveries.get(exponent) as Place;
+      const { source, offset } = recoveries.get(exponent) as Extent;
       await reader.readInto(source, offset + start, known[i]);
       await job.advance(0);
     }
@@ -51,23 +55,23 @@ async function restore(job: Job, { findings, lost, solution }: Diagnosis, drafts
   }
 }
 
-/** A finished draft for each file that the set can restore. Each has been read back, and has the file's MD5. */
+/** A finished output for each file that the set can restore. Each has been read back, and has the file's MD5. */
 export async function rebuild(
   job: Job,
-  diagnosis: Diagnosis,
-  newDraft: (file: SetFile) => Draft,
+  repairable: RepairableSet,
+  newOutput: (file: SetFile) => OutputFile,
 ): Promise<Map<SetFile, Source>> {
-  const { set, intact } = diagnosis.findings;
+  const { set, intact } = repairable.locations;
   const files = set.files.filter((file) => file.isProtected && !intact.has(file));
-  const drafts = new Map(files.map((file) => [file, newDraft(file)]));
-  await restore(job, diagnosis, drafts);
+  const outputFiles = new Map(files.map((file) => [file, newOutput(file)]));
+  await restore(job, repairable, outputFiles);
 
   job.progress.begin(
     'confirming',
     files.reduce((sum, { size }) => sum + size, 0),
   );
-  const finished = [...drafts].map(([file, draft]) => [file, draft.finish()] as const);
-  const sound = new Map(await wholePairs(job, set.sliceSize, finished));
+  const finished = [...outputFiles].map(([file, output]) => [file, output.finish()] as const);
+  const sound = new Map(await intactAmong(job, set.sliceSize, finished));
   const wrong = files.find((file) => !sound.has(file));
   if (!wrong) return sound;
   throw new UncorrectableError(

@@ -3,11 +3,11 @@ import { plural } from '../../common/phrases.js';
 import type { RecoverySet } from '../load/recovery-set.js';
 import type { Solution } from '../parity/solve.js';
 import { type Par2Report, reportOn } from '../verify/report.js';
-import { type Evidence, type Survey, survey } from '../verify/survey.js';
+import { type AvailableFiles, type Verification, verifySet } from '../verify/verify-set.js';
 import type { Job } from '../work/job.js';
-import type { Plan } from '../work/progress.js';
+import type { StageEnds } from '../work/progress.js';
 
-export const REPAIR_PLAN: Plan = {
+export const REPAIR_STAGES: StageEnds = {
   reading: 0.02,
   checking: 0.1,
   searching: 0.2,
@@ -17,7 +17,7 @@ export const REPAIR_PLAN: Plan = {
 };
 
 /** A set whose lost slices can be restored. */
-export interface Diagnosis extends Survey {
+export interface RepairableSet extends Verification {
   readonly solution: Solution;
   readonly report: Par2Report;
 }
@@ -34,7 +34,7 @@ export function unrepairable(report: Par2Report): UncorrectableError {
 }
 
 /**
- * Surveys a set, and has `mend` rebuild its files.
+ * Verifies a set, and has `rebuildFiles` rebuild its files.
  *
  * A rebuilt file's MD5 covers all of its slices, so at first those that are still in place are judged by their CRC
  * alone. Only if a file then comes out wrong is it all done again, with the MD5 of each slice.
@@ -42,15 +42,15 @@ export function unrepairable(report: Par2Report): UncorrectableError {
 export async function repairSet<T>(
   job: Job,
   set: RecoverySet,
-  evidence: Evidence,
-  mend: (diagnosis: Diagnosis) => Promise<T>,
+  available: AvailableFiles,
+  rebuildFiles: (repairable: RepairableSet) => Promise<T>,
 ): Promise<T> {
   const attempt = async (trustsCrcs: boolean): Promise<T> => {
-    const found = await survey(job, set, evidence, trustsCrcs);
+    const found = await verifySet(job, set, available, trustsCrcs);
     const { solution } = found;
     const report = reportOn(found, job.unreadable());
     if (typeof solution === 'number') throw unrepairable(report);
-    return mend({ ...found, solution, report });
+    return rebuildFiles({ ...found, solution, report });
   };
   return attempt(true).catch((error) => {
     if (error instanceof UncorrectableError && !error.report) return attempt(false);

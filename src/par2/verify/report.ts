@@ -1,8 +1,8 @@
 import { plural } from '../../common/phrases.js';
 import type { SetFile } from '../load/recovery-set.js';
 import type { Source } from '../work/platform.js';
-import { type Findings, ZEROS } from './findings.js';
-import type { Survey } from './survey.js';
+import { type SliceLocations, ZEROS } from './slice-locations.js';
+import type { Verification } from './verify-set.js';
 
 /** One file of a recovery set, as it was found. */
 export interface Par2FileReport {
@@ -44,12 +44,12 @@ declare module '../../common/errors.js' {
 
 const LISTED_SOURCES = 3;
 
-function sizeFault(findings: Findings, file: SetFile, target: Source, lost: number): string | undefined {
+function sizeFault(locations: SliceLocations, file: SetFile, target: Source, lost: number): string | undefined {
   const extra = target.size - file.size;
   if (extra <= 0) return extra < 0 ? `${plural(-extra, 'byte')} too short` : undefined;
   if (lost === 0 && file.isProtected) {
-    if (findings.inPlace.get(file) === file.slices.length) return `${plural(extra, 'byte')} added to its end`;
-    const first = findings.places[file.slices[0].index];
+    if (locations.inPlace.get(file) === file.slices.length) return `${plural(extra, 'byte')} added to its end`;
+    const first = locations.places[file.slices[0].index];
     if (first !== ZEROS && first?.source === target && first.offset === extra) {
       return `${plural(extra, 'byte')} added to its start`;
     }
@@ -58,21 +58,21 @@ function sizeFault(findings: Findings, file: SetFile, target: Source, lost: numb
 }
 
 function reasonFor(
-  { findings, targets }: Survey,
+  { locations, targets }: Verification,
   file: SetFile,
   lost: number,
   unreadable: ReadonlySet<Source>,
 ): string {
   const target = targets.get(file);
   const count = file.slices.length;
-  const faults = [target && sizeFault(findings, file, target, lost)];
+  const faults = [target && sizeFault(locations, file, target, lost)];
   if (target && unreadable.has(target)) faults.push('part of it cannot be read');
   if (!file.isProtected) faults.push('the set has its checksum and cannot restore it');
   if (lost > 0) faults.push(`${lost} of ${plural(count, 'slice')} lost`);
 
   const elsewhere = new Set<string>();
   for (const { index } of file.slices) {
-    const place = findings.places[index];
+    const place = locations.places[index];
     if (place && place !== ZEROS && place.source !== target) elsewhere.add(place.source.name);
   }
   if (elsewhere.size > 0) {
@@ -84,14 +84,14 @@ function reasonFor(
   return faults.filter(Boolean).join('; ') || `${target ? 'its contents have changed, but ' : ''}no slice is lost`;
 }
 
-export function reportOn(survey: Survey, unreadable: ReadonlySet<Source>): Par2Report {
-  const { findings, targets, solution } = survey;
-  const { set, intact } = findings;
+export function reportOn(verification: Verification, unreadable: ReadonlySet<Source>): Par2Report {
+  const { locations, targets, solution } = verification;
+  const { set, intact } = locations;
   const files = set.files.map((file): Par2FileReport => {
     const { name, slices } = file;
-    const lostSlices = slices.flatMap((slice, number) => (findings.lacks(slice) ? [number] : []));
+    const lostSlices = slices.flatMap((slice, number) => (locations.lacks(slice) ? [number] : []));
     if (intact.has(file)) return { name, status: 'intact', slices: slices.length, lostSlices };
-    const reason = reasonFor(survey, file, lostSlices.length, unreadable);
+    const reason = reasonFor(verification, file, lostSlices.length, unreadable);
     return { name, status: targets.has(file) ? 'damaged' : 'missing', slices: slices.length, lostSlices, reason };
   });
   const neededSlices = typeof solution === 'number' ? solution : 0;
@@ -100,7 +100,7 @@ export function reportOn(survey: Survey, unreadable: ReadonlySet<Source>): Par2R
   return {
     status: intact.size === files.length ? 'intact' : isRepairable ? 'repairable' : 'unrepairable',
     files: files.sort((a, b) => (a.name < b.name ? -1 : 1)),
-    missingSlices: findings.missing,
+    missingSlices: locations.missing,
     recoverySlices: set.recoveries.size,
     neededSlices,
     damagedVolumes: set.damagedVolumes.map(({ name }) => name),

@@ -2,11 +2,11 @@ import { crc32 } from '../../crc/shortcuts.js';
 import { padCrc } from '../format/crc-padding.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
-import { CHUNK, type Reader } from '../work/reader.js';
+import { CHUNK, type SourceReader } from '../work/reader.js';
 
 /** The filter has 2^SPARSITY places for each CRC, so that few windows pass it by chance. */
 const SPARSITY = 9;
-const MOST_FILTER_BITS = 22;
+const MAX_FILTER_BITS = 22;
 
 let steps: Int32Array | undefined;
 
@@ -29,14 +29,14 @@ function byteMap(image: (byte: number) => number): Int32Array {
 export class RollingWindow {
   readonly length: number;
   readonly #job: Job;
-  readonly #ends: readonly [Reader, Reader];
+  readonly #ends: readonly [SourceReader, SourceReader];
   readonly #leaving: Int32Array;
   /** Indexed by the top bits of a register. */
   readonly #filter: Uint8Array;
   readonly #shift: number;
   #register = 0;
 
-  constructor(job: Job, ends: readonly [Reader, Reader], length: number, crcs: readonly number[]) {
+  constructor(job: Job, ends: readonly [SourceReader, SourceReader], length: number, crcs: readonly number[]) {
     this.length = length;
     this.#job = job;
     this.#ends = ends;
@@ -46,7 +46,7 @@ export class RollingWindow {
     // The register starts at all ones, and that start moves on with the window.
     const start = zeros ^ padCrc(0, length);
     this.#leaving = byteMap((byte) => padCrc(ofByte(byte), length) ^ zeros).map((term) => term ^ start);
-    this.#shift = Math.max(32 - MOST_FILTER_BITS, Math.clz32(crcs.length) - SPARSITY);
+    this.#shift = Math.max(32 - MAX_FILTER_BITS, Math.clz32(crcs.length) - SPARSITY);
     this.#filter = new Uint8Array(2 ** (32 - this.#shift));
     for (const crc of crcs) this.#filter[~crc >>> this.#shift] = 1;
   }

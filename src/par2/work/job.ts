@@ -1,23 +1,23 @@
-import type { Crew, Platform, Source } from './platform.js';
-import { type Par2Options, type Plan, Progress } from './progress.js';
-import { Reader } from './reader.js';
+import type { Platform, Source, WorkerPool } from './platform.js';
+import { type Par2Options, Progress, type StageEnds } from './progress.js';
+import { SourceReader } from './reader.js';
 import { runTask, type TaskContext, type TaskInput, type TaskName, type TaskResult } from './tasks.js';
 
 /** Threads take longer to start than hashing less than this does. */
-const CREW_BYTES = 24 * 2 ** 20;
+const POOL_BYTES = 24 * 2 ** 20;
 /** About how much one task reads, and what it costs to open one more file, in bytes. */
 const TASK_BYTES = 2 ** 23;
-const CLAIM_BYTES = 2 ** 13;
+const OPEN_BYTES = 2 ** 13;
 
 /** One call of the API: its progress, its threads and its open files. */
 export class Job implements TaskContext {
   readonly platform: Platform;
   readonly progress: Progress;
-  readonly reader: Reader;
-  readonly #readers: Reader[] = [];
+  readonly reader: SourceReader;
+  readonly #readers: SourceReader[] = [];
   /** For the tasks that this thread runs itself. */
   readonly #context: TaskContext;
-  #crew?: Crew;
+  #pool?: WorkerPool;
   #queue: Promise<unknown> = Promise.resolve();
   #pauseAt = 0;
   #closed = false;
@@ -33,28 +33,28 @@ export class Job implements TaskContext {
   static async perform<T>(
     platform: Platform,
     options: Par2Options,
-    plan: Plan,
+    stageEnds: StageEnds,
     work: (job: Job) => Promise<T>,
   ): Promise<T> {
-    const job = new Job(platform, new Progress(options, plan));
+    const job = new Job(platform, new Progress(options, stageEnds));
     try {
       const result = await work(job);
       job.progress.finish();
       return result;
     } finally {
       job.#closed = true;
-      await Promise.all([job.#crew?.close(), job.#queue]);
+      await Promise.all([job.#pool?.close(), job.#queue]);
       job.closeFiles();
     }
   }
 
   /** How many tasks can run at once. */
-  get lanes(): number {
-    return this.#crew?.size ?? 1;
+  get threadCount(): number {
+    return this.#pool?.size ?? 1;
   }
 
-  newReader(salvaging: boolean): Reader {
-    const reader = new Reader(this.platform, salvaging);
+  newReader(salvaging: boolean): SourceReader {
+    const reader = new SourceReader(this.platform, salvaging);
     this.#readers.push(reader);
     return reader;
   }
@@ -74,13 +74,13 @@ export class Job implements TaskContext {
     this.progress.advance(amount);
     if (performance.now() < this.#pauseAt) return undefined;
     return this.platform.pause().then(() => {
-      this.#pauseAt = performance.now() + this.platform.shiftMs;
+      this.#pauseAt = performance.now() + this.platform.pauseEveryMs;
     });
   };
 
-  /** Starts threads, if the work ahead is worth it. It is given as the bytes that MD5 would take in that time. */
-  async expect(bytes: number): Promise<void> {
-    if (bytes >= CREW_BYTES) this.#crew ??= await this.platform.hire?.();
+  /** Starts threads if the work ahead is worth it. `bytes` is as many as MD5 would hash in the time of that work. */
+  async startThreadsFor(bytes: number): Promise<void> {
+    if (bytes >= POOL_BYTES) this.#pool ??= await this.platform.startWorkers?.();
   }
 
   /** Runs a task on another thread if there is one, and otherwise after those that are waiting. */
@@ -89,28 +89,28 @@ export class Job implements TaskContext {
       await this.advance(0);
       return runTask(name, input, this.#context);
     };
-    const result = this.#crew?.run(name, input, (amount) => this.progress.advance(amount)) ?? this.#queue.then(here);
+    const result = this.#pool?.run(name, input, (amount) => this.progress.advance(amount)) ?? this.#queue.then(here);
     // This also keeps a failure from counting as unhandled before the caller gets to it.
     const settled = result.catch(() => {});
-    if (!this.#crew) this.#queue = settled;
+    if (!this.#pool) this.#queue = settled;
     return result as Promise<TaskResult<Name>>;
   }
 
-  /** Whether each of the claims holds. They are shared out by the bytes that they cover. */
-  async check<Name extends 'checkFiles' | 'checkSlices'>(name: Name, claims: TaskInput<Name>): Promise<boolean[]> {
-    const groups: (typeof claims)[number][][] = [];
+  /** Whether each check passes. They are grouped into tasks by the bytes that they cover. */
+  async check<Name extends 'checkFiles' | 'checkSlices'>(name: Name, checks: TaskInput<Name>): Promise<boolean[]> {
+    const groups: (typeof checks)[number][][] = [];
     let [room, total] = [0, 0];
-    for (const claim of claims) {
+    for (const check of checks) {
       if (room <= 0) {
         groups.push([]);
         room = TASK_BYTES;
       }
-      groups[groups.length - 1].push(claim);
-      const bytes = CLAIM_BYTES + ('length' in claim ? claim.length : claim.source.size);
+      groups[groups.length - 1].push(check);
+      const bytes = OPEN_BYTES + ('length' in check ? check.length : check.source.size);
       room -= bytes;
       total += bytes;
     }
-    if (groups.length > 1) await this.expect(total);
+    if (groups.length > 1) await this.startThreadsFor(total);
     const results: boolean[][] = await Promise.all(groups.map((group) => this.run(name, group as TaskInput<Name>)));
     return results.flat();
   }

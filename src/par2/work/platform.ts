@@ -10,7 +10,7 @@ export interface Source<Handle = unknown> {
 }
 
 /** Where some bytes lie. */
-export interface Place {
+export interface Extent {
   readonly source: Source;
   readonly offset: number;
   readonly length: number;
@@ -22,14 +22,14 @@ export interface OpenFile {
   close(): void;
 }
 
-/** A file in the making, of a known size. It is written in any order, and is zero where nothing is. */
-export interface Draft {
+/** A file that is being written, of a known size. It is written in any order, and is zero where nothing is. */
+export interface OutputFile {
   write(position: number, bytes: Uint8Array): void;
   finish(): Source;
 }
 
 /** Other threads. */
-export interface Crew {
+export interface WorkerPool {
   readonly size: number;
   /** Runs one of `tasks`, which reports the work that it has done to `advance`. */
   run(task: string, input: unknown, advance: (amount: number) => void): Promise<unknown>;
@@ -38,12 +38,12 @@ export interface Crew {
 
 export interface Platform {
   open(source: Source): OpenFile;
-  /** Zeroed memory. A crew can work in what is `shared`. */
+  /** Zeroed memory. Workers can work in what is `shared`. */
   allocate(length: number, shared: boolean): Uint8Array;
   /** Lets the event loop turn. */
   pause(): Promise<void>;
   /** How long to work between pauses. */
-  readonly shiftMs: number;
+  readonly pauseEveryMs: number;
   /** Undefined where there are no threads. */
-  hire?(): Promise<Crew | undefined>;
+  startWorkers?(): Promise<WorkerPool | undefined>;
 }

@@ -14,27 +14,27 @@ export interface Par2Options {
 export const JOB_OPTIONS = ['signal', 'onProgress'] as const;
 
 /** The stages of a job, each with the share of the job that is done at its end. */
-export type Plan = Partial<Record<Par2Stage, number>>;
+export type StageEnds = Partial<Record<Par2Stage, number>>;
 
 const SMALLEST_STEP = 0.001;
 
 /** Turns amounts of work into one rising share, and is where an abort takes effect. */
 export class Progress {
   readonly #options: Par2Options;
-  readonly #plan: Plan;
+  readonly #stageEnds: StageEnds;
   #stage: Par2Stage = 'reading';
   #share = 0;
   #reported = -1;
   #end = 0;
   #sharePerUnit = 0;
 
-  constructor(options: Par2Options, plan: Plan) {
+  constructor(options: Par2Options, stageEnds: StageEnds) {
     const { signal, onProgress } = options;
     checkCallback('onProgress', onProgress);
     if (signal !== undefined && typeof signal?.aborted !== 'boolean')
       throw wrongType('signal', 'an AbortSignal', signal);
     this.#options = options;
-    this.#plan = plan;
+    this.#stageEnds = stageEnds;
     this.checkSignal();
   }
 
@@ -42,7 +42,7 @@ export class Progress {
   begin(stage: Par2Stage, total: number): void {
     this.#stage = stage;
     this.#share = this.#end;
-    this.#end = Math.max(this.#end, this.#plan[stage] ?? 0);
+    this.#end = Math.max(this.#end, this.#stageEnds[stage] ?? 0);
     this.#sharePerUnit = (this.#end - this.#share) / Math.max(total, 1);
     this.#report();
   }

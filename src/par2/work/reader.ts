@@ -1,25 +1,25 @@
-import type { OpenFile, Place, Platform, Source } from './platform.js';
+import type { Extent, OpenFile, Platform, Source } from './platform.js';
 
 /** The most that `view` gives. */
 export const CHUNK = 2 ** 18;
 /** A read that fails is tried again in pieces of each of these sizes in turn, down to a disk's sector. */
 const RETRIES = [65536, 4096, 512];
 /** Where this many pieces fail and none is read, smaller ones are not worth a failing disk's time. */
-const HOPELESS = 16;
+const MAX_FAILED_PIECES = 16;
 /** A read of less fills the whole chunk, since each read of a Blob is slow. */
 const DIRECT_BYTES = 65536;
 
 export const changedError = (name: string): Error => new Error(`${name} changed while it was being read`);
 
 /** Reads sources, with one open at a time. Past the end of a source there are zeros. */
-export class Reader {
+export class SourceReader {
   /** The sources of which a salvaging reader could not read some part. */
   readonly unreadable = new Set<Source>();
   readonly #platform: Platform;
   readonly #salvaging: boolean;
   #current?: { source: Source; file: OpenFile };
   #chunk?: Uint8Array;
-  #held?: Place;
+  #held?: Extent;
 
   /** A salvaging reader gives zeros for what it cannot read, where another throws. */
   constructor(platform: Platform, salvaging: boolean) {
@@ -47,7 +47,7 @@ export class Reader {
   }
 
   /** Passes all of a place to `take`, a chunk at a time. */
-  async stream({ source, offset, length }: Place, take: (chunk: Uint8Array) => unknown): Promise<void> {
+  async stream({ source, offset, length }: Extent, take: (chunk: Uint8Array) => unknown): Promise<void> {
     for (let done = 0; done < length; done += CHUNK) {
       await take(await this.view(source, offset + done, Math.min(CHUNK, length - done)));
     }
@@ -95,6 +95,6 @@ async function salvage(file: OpenFile, offset: number, into: Uint8Array, level: 
     if (!(await attempt(file, start, piece))) failed.push([start, piece]);
     start += piece.length;
   }
-  if (level + 1 === RETRIES.length || (failed.length === pieces && pieces >= HOPELESS)) return;
+  if (level + 1 === RETRIES.length || (failed.length === pieces && pieces >= MAX_FAILED_PIECES)) return;
   for (const [start, piece] of failed) await salvage(file, start, piece, level + 1);
 }

@@ -6,18 +6,18 @@ import type { SliceSum } from '../format/bodies.js';
 import { type Digest, finishMd5, md5Of } from '../format/digest.js';
 import { createMd5 } from '../md5.js';
 import { type Coefficients, matrixOf } from '../parity/code.js';
-import type { Place, Source } from './platform.js';
-import type { Reader } from './reader.js';
+import type { Extent, Source } from './platform.js';
+import type { SourceReader } from './reader.js';
 
 export interface TaskContext {
   /** A salvaging reader. */
-  readonly reader: Reader;
+  readonly reader: SourceReader;
   /** Counts bytes as done. It throws if the job is to stop. */
   advance(amount: number): Promise<void> | undefined;
 }
 
 /** What should lie at a place. */
-export interface Claim extends Place {
+export interface SliceCheck extends Extent {
   /** Of the bytes alone. */
   readonly crc: number;
   /** Of the bytes and then `padding` zeros. Without it, the CRC is enough. */
@@ -26,7 +26,7 @@ export interface Claim extends Place {
 }
 
 /** What a whole source should hold. */
-export interface FileClaim {
+export interface FileCheck {
   readonly source: Source;
   readonly md5: Digest;
   readonly sliceSize: number;
@@ -41,22 +41,22 @@ export interface Product {
 }
 
 /** The CRC goes first, since it is many times faster. */
-export async function holds(claim: Claim, { reader, advance }: TaskContext): Promise<boolean> {
+export async function matches(check: SliceCheck, { reader, advance }: TaskContext): Promise<boolean> {
   let crc = 0;
-  await reader.stream(claim, (chunk) => {
+  await reader.stream(check, (chunk) => {
     crc = crc32(chunk, crc);
     return advance(chunk.length);
   });
-  if (crc !== claim.crc || claim.md5 === undefined) return crc === claim.crc;
+  if (crc !== check.crc || check.md5 === undefined) return crc === check.crc;
   const md5 = createMd5();
-  await reader.stream(claim, (chunk) => {
+  await reader.stream(check, (chunk) => {
     md5.update(chunk);
     return advance(0);
   });
-  return finishMd5(md5, claim.padding) === claim.md5;
+  return finishMd5(md5, check.padding) === check.md5;
 }
 
-async function isWhole({ source, md5, sliceSize, crcs }: FileClaim, { reader, advance }: TaskContext) {
+async function isWhole({ source, md5, sliceSize, crcs }: FileCheck, { reader, advance }: TaskContext) {
   const hash = createMd5();
   let [offset, crc] = [0, 0];
   const take = (chunk: Uint8Array): unknown => {
@@ -74,16 +74,16 @@ async function isWhole({ source, md5, sliceSize, crcs }: FileClaim, { reader, ad
   return finishMd5(hash) === md5 && !reader.unreadable.has(source);
 }
 
-async function inTurn<T>(items: readonly T[], test: (item: T) => Promise<boolean>): Promise<boolean[]> {
+async function testEach<T>(items: readonly T[], test: (item: T) => Promise<boolean>): Promise<boolean[]> {
   const results: boolean[] = [];
   for (const item of items) results.push(await test(item));
   return results;
 }
 
 export const tasks = {
-  checkFiles: (claims: FileClaim[], context: TaskContext) => inTurn(claims, (claim) => isWhole(claim, context)),
+  checkFiles: (checks: FileCheck[], context: TaskContext) => testEach(checks, (check) => isWhole(check, context)),
 
-  checkSlices: (claims: Claim[], context: TaskContext) => inTurn(claims, (claim) => holds(claim, context)),
+  checkSlices: (checks: SliceCheck[], context: TaskContext) => testEach(checks, (check) => matches(check, context)),
 
   sumSlices: async (slices: Uint8Array[]): Promise<SliceSum[]> =>
     slices.map((slice) => ({ md5: md5Of(slice), crc: crc32(slice) })),

@@ -6,33 +6,33 @@ import { hasStrayBytes } from '../../io/byte-names.js';
 import { beginChecking, reasonFor } from '../../io/failure.js';
 import { inputList, inputName, inputSize } from '../../io/input.js';
 import { textLines } from '../../io/text-lines.js';
-import { fail, flush, warn } from '../listing.js';
+import { fail, flush, warn } from '../buffered-output.js';
 import { type ChecksumList, hasSfvName, parseChecksumList } from '../lists/checksum-list.js';
-import { EntryReader } from '../lists/entry-reader.js';
-import type { Method } from '../sum/result.js';
+import { EntryParser } from '../lists/entry-parser.js';
+import type { SumOptions } from '../sum/result.js';
 import { filesUnder, isFolder } from '../walk.js';
 import { FileFinder } from './file-finder.js';
 import { entryInFoundName, entryInName } from './named-crc.js';
 import { Report, type ReportOptions } from './report.js';
 import { ENCODING_REMEDY, verify } from './verify.js';
 
-export interface CheckOptions extends Method, ReportOptions {
+export interface CheckOptions extends SumOptions, ReportOptions {
   recursive?: boolean;
   encoding?: string;
   ignoreMissing?: boolean;
 }
 
 /** `found` says that the file was met in a folder, not named on the command line. */
-async function readList(path: string, reader: EntryReader, found: boolean, encoding?: string): Promise<ChecksumList> {
-  const entry = found ? entryInFoundName(path, reader) : entryInName(path, reader, encoding);
+async function readList(path: string, parser: EntryParser, found: boolean, encoding?: string): Promise<ChecksumList> {
+  const entry = found ? entryInFoundName(path, parser) : entryInName(path, parser, encoding);
   if (entry) return { entries: () => [entry], size: 1, malformed: [], unit: 'line' };
-  return parseChecksumList(textLines(await inputList(path), encoding), reader, hasSfvName(path));
+  return parseChecksumList(textLines(await inputList(path), encoding), parser, hasSfvName(path));
 }
 
-function* checkableUnder(folder: string, reader: EntryReader): Generator<string> {
+function* checkableUnder(folder: string, parser: EntryParser): Generator<string> {
   let found = false;
   for (const path of filesUnder(folder)) {
-    if (!hasSfvName(path) && !entryInFoundName(path, reader)) continue;
+    if (!hasSfvName(path) && !entryInFoundName(path, parser)) continue;
     found = true;
     yield path;
   }
@@ -40,12 +40,12 @@ function* checkableUnder(folder: string, reader: EntryReader): Generator<string>
 }
 
 export async function checkLists(paths: readonly string[], crc: Crc, options: CheckOptions): Promise<void> {
-  const reader = new EntryReader(crc, options);
+  const parser = new EntryParser(crc, options);
   const report = new Report(options);
 
   async function checkList(path: string, found: boolean): Promise<void> {
     flush();
-    const list = await readList(path, reader, found, options.encoding);
+    const list = await readList(path, parser, found, options.encoding);
     report.addList(path, list, crc);
     // A list from a pipe has no folder.
     const finder = new FileFinder(list, inputSize(path) === undefined ? '.' : dirname(path));
@@ -63,7 +63,7 @@ export async function checkLists(paths: readonly string[], crc: Crc, options: Ch
 
   beginChecking();
   for (const given of paths) {
-    for (const path of options.recursive && isFolder(given) ? checkableUnder(given, reader) : [given]) {
+    for (const path of options.recursive && isFolder(given) ? checkableUnder(given, parser) : [given]) {
       await checkList(path, path !== given).catch((error) => {
         const remedy = isFolder(path) ? '; -r checks the .sfv lists under it' : '';
         fail(`${inputName(path)}: ${reasonFor(error)}${remedy}`);

@@ -1,14 +1,15 @@
 // Finds the file that an entry means, although editors and Windows alter names.
 import { lstatSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { decodeStrayBytes, spellStrayBytes, withStrayBytes } from '../../io/byte-names.js';
+import { decodeStrayBytes, escapeStrayBytes, withStrayBytes } from '../../io/byte-names.js';
 import { decodeText } from '../../io/text-lines.js';
 import type { ChecksumList } from '../lists/checksum-list.js';
-import type { Entry } from '../lists/entry-reader.js';
+import type { Entry } from '../lists/entry-parser.js';
 import { entriesOf, prefixOf, statOf } from '../walk.js';
 
 /** The name with its stray bytes read as Windows-1252, the code page of most lists that are not Unicode. */
-export const asWestern = (name: string): string => decodeStrayBytes(name, (bytes) => decodeText(bytes, 'windows-1252'));
+export const asWindows1252 = (name: string): string =>
+  decodeStrayBytes(name, (bytes) => decodeText(bytes, 'windows-1252'));
 
 const caseless = (name: string): string => name.toLowerCase().toUpperCase().normalize('NFD');
 
@@ -29,7 +30,7 @@ function isAbsent(path: string): boolean {
 function onlyOne(paths: readonly string[]): string | undefined {
   const files = [...new Set(paths)].filter(isFile);
   if (files.length < 2) return files[0];
-  throw new Error(`no file has this name, and it could mean ${files.map(spellStrayBytes).join(' or ')}`);
+  throw new Error(`no file has this name, and it could mean ${files.map(escapeStrayBytes).join(' or ')}`);
 }
 
 /** The names in a folder, by what is left of them without case. Nothing if the folder cannot be listed. */
@@ -47,22 +48,21 @@ function caselessIndex(folder: string): Map<string, string[]> | undefined {
 }
 
 export class FileFinder {
-  private readonly sfvPrefix: string;
-  private readonly indexes = new Map<string, ReturnType<typeof caselessIndex>>();
-  private listed?: Set<string>;
+  readonly #sfvPrefix: string;
+  readonly #indexes = new Map<string, ReturnType<typeof caselessIndex>>();
+  #listed?: Set<string>;
+  readonly #list: Pick<ChecksumList, 'entries'>;
 
   /** The names of .sfv lines are relative to `sfvFolder`. */
-  constructor(
-    private readonly list: Pick<ChecksumList, 'entries'>,
-    sfvFolder: string,
-  ) {
-    this.sfvPrefix = sfvFolder === '.' ? '' : prefixOf(sfvFolder);
+  constructor(list: Pick<ChecksumList, 'entries'>, sfvFolder: string) {
+    this.#list = list;
+    this.#sfvPrefix = sfvFolder === '.' ? '' : prefixOf(sfvFolder);
   }
 
   /** The path as written. It is not tidied, since the system follows `link` before the `..` of `link/../x`. */
   pathOf(entry: Entry): string {
     // An .sfv line never means standard input.
-    return entry.sfv && entry.name === '-' ? `${this.sfvPrefix}./-` : this.prefix(entry, entry.name) + entry.name;
+    return entry.sfv && entry.name === '-' ? `${this.#sfvPrefix}./-` : this.#prefix(entry, entry.name) + entry.name;
   }
 
   /** For an entry that names no file, the nearest spelling that does. Throws rather than pick one of two as near. */
@@ -73,46 +73,46 @@ export class FileFinder {
       .trim()
       .replace(/^"(.*)"$/s, '$1')
       .replaceAll('\\', '/');
-    const western = asWestern(tidied);
-    const prefix = this.prefix(entry, tidied) || (tidied === '-' ? './' : '');
-    const spelled = (...names: string[]): string | undefined =>
+    const windows1252 = asWindows1252(tidied);
+    const prefix = this.#prefix(entry, tidied) || (tidied === '-' ? './' : '');
+    const existing = (...names: string[]): string | undefined =>
       onlyOne(names.map((name) => prefix + name).filter((path) => path !== written));
     const path =
-      spelled(tidied, western) ??
-      spelled(western.normalize('NFC'), western.normalize('NFD')) ??
-      onlyOne([...new Set([tidied, western])].flatMap((name) => this.inAnyCase(prefix, name)));
-    return path === undefined || this.isListed(path) ? undefined : path;
+      existing(tidied, windows1252) ??
+      existing(windows1252.normalize('NFC'), windows1252.normalize('NFD')) ??
+      onlyOne([...new Set([tidied, windows1252])].flatMap((name) => this.#inAnyCase(prefix, name)));
+    return path === undefined || this.#isListed(path) ? undefined : path;
   }
 
-  private prefix({ sfv }: Entry, name: string): string {
-    return sfv && !isAbsolute(name) ? this.sfvPrefix : '';
+  #prefix({ sfv }: Entry, name: string): string {
+    return sfv && !isAbsolute(name) ? this.#sfvPrefix : '';
   }
 
-  private inAnyCase(prefix: string, name: string): string[] {
+  #inAnyCase(prefix: string, name: string): string[] {
     const parts = name.split('/');
     return parts.reduce(
       (starts, part, i) =>
         starts.flatMap((start) =>
-          this.namesLike(start || '.', part).map((found) => start + found + (i < parts.length - 1 ? '/' : '')),
+          this.#namesLike(start || '.', part).map((found) => start + found + (i < parts.length - 1 ? '/' : '')),
         ),
       [prefix],
     );
   }
 
-  private namesLike(folder: string, name: string): string[] {
+  #namesLike(folder: string, name: string): string[] {
     if (/^\.{0,2}$/.test(name)) return [name];
-    if (!this.indexes.has(folder)) this.indexes.set(folder, caselessIndex(folder));
-    const index = this.indexes.get(folder);
+    if (!this.#indexes.has(folder)) this.#indexes.set(folder, caselessIndex(folder));
+    const index = this.#indexes.get(folder);
     return index ? (index.get(caseless(name)) ?? []) : [name];
   }
 
   /** A list that has two spellings, such as `a` and `A`, was made where they differ. Neither stands in for the other. */
-  private isListed(path: string): boolean {
-    if (!this.listed) {
-      this.listed = new Set();
+  #isListed(path: string): boolean {
+    if (!this.#listed) {
+      this.#listed = new Set();
       // No other spelling has a backslash, so a long list from Windows need not be held.
-      for (const entry of this.list.entries()) if (!entry.name.includes('\\')) this.listed.add(this.pathOf(entry));
+      for (const entry of this.#list.entries()) if (!entry.name.includes('\\')) this.#listed.add(this.pathOf(entry));
     }
-    return this.listed.has(path);
+    return this.#listed.has(path);
   }
 }

@@ -4,9 +4,9 @@ import { basename } from 'node:path';
 import { withStrayBytes } from '../../io/byte-names.js';
 import { inputName } from '../../io/input.js';
 import { textLines } from '../../io/text-lines.js';
-import { warn } from '../listing.js';
+import { warn } from '../buffered-output.js';
 import { hasSfvName, parseChecksumList, startsAsJson } from '../lists/checksum-list.js';
-import type { Entry, EntryReader } from '../lists/entry-reader.js';
+import type { Entry, EntryParser } from '../lists/entry-parser.js';
 import { statOf } from '../walk.js';
 
 const START_BYTES = 2 ** 16;
@@ -21,28 +21,28 @@ function startOf(path: string): Buffer {
   }
 }
 
-function startsAsList(path: string, reader: EntryReader, encoding?: string): boolean {
+function startsAsList(path: string, parser: EntryParser, encoding?: string): boolean {
   const start = startOf(path);
   const lines = [...textLines(start, encoding)];
   if (startsAsJson(lines)) return ['"model"', '"crc"'].every((key) => lines.some((line) => line.includes(key)));
-  const { size, malformed } = parseChecksumList(lines, reader, false);
+  const { size, malformed } = parseChecksumList(lines, parser, false);
   // Some tools put a comment for every file before the first entry.
   return size > 0 ? size >= malformed.length : malformed.length === 0 && start.length === START_BYTES;
 }
 
 /** The entry that the name of `path` amounts to, unless it has no CRC in it or the file is a list. */
-export function entryInName(path: string, reader: EntryReader, encoding?: string): Entry | undefined {
-  const entry = hasSfvName(path) ? undefined : reader.named(path, basename(path), 'any');
+export function entryInName(path: string, parser: EntryParser, encoding?: string): Entry | undefined {
+  const entry = hasSfvName(path) ? undefined : parser.named(path, basename(path), 'any');
   // What is read from a pipe is gone.
   if (!entry || !statOf(path)?.isFile()) return undefined;
-  if (!startsAsList(path, reader, encoding)) return entry;
-  if (entryInFoundName(path, reader)) {
+  if (!startsAsList(path, parser, encoding)) return entry;
+  if (entryInFoundName(path, parser)) {
     warn(`note: ${inputName(path)} is read as a list, so the CRC in its name is not checked`);
   }
   return undefined;
 }
 
 /** The same for a file met in a folder. There, round brackets mostly hold dates, and only an .sfv file is a list. */
-export function entryInFoundName(path: string, reader: EntryReader): Entry | undefined {
-  return hasSfvName(path) ? undefined : reader.named(path, basename(path), 'square');
+export function entryInFoundName(path: string, parser: EntryParser): Entry | undefined {
+  return hasSfvName(path) ? undefined : parser.named(path, basename(path), 'square');
 }

@@ -1,12 +1,12 @@
 // Checks one entry.
 import type { CrcValue } from '../../../crc/index.js';
-import { hasStrayBytes, spellStrayBytes } from '../../io/byte-names.js';
+import { escapeStrayBytes, hasStrayBytes } from '../../io/byte-names.js';
 import { reasonFor } from '../../io/failure.js';
-import { fail } from '../listing.js';
-import type { Entry } from '../lists/entry-reader.js';
+import { fail } from '../buffered-output.js';
+import type { Entry } from '../lists/entry-parser.js';
 import { sumInput } from '../sum/input.js';
-import type { Sums } from '../sum/tally.js';
-import { asWestern, type FileFinder } from './file-finder.js';
+import type { Sums } from '../sum/multi-hasher.js';
+import { asWindows1252, type FileFinder } from './file-finder.js';
 
 export const ENCODING_REMEDY = "if the list's code page is not Windows-1252, give --encoding";
 
@@ -28,7 +28,7 @@ export async function verify(entry: Entry, finder: FileFinder, ignoreMissing = f
     } catch (error) {
       const path = finder.pathOf(entry) === '-' ? undefined : finder.otherPath(entry);
       if (path === undefined) throw error;
-      if (!hasStrayBytes(path)) name = asWestern(name);
+      if (!hasStrayBytes(path)) name = asWindows1252(name);
       sums = await sumInput(path, [crc], swap);
     }
     const [value] = sums.values;
@@ -37,7 +37,7 @@ export async function verify(entry: Entry, finder: FileFinder, ignoreMissing = f
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     if (missing && ignoreMissing) return undefined;
     const remedy = missing && hasStrayBytes(name) ? `; ${ENCODING_REMEDY}` : '';
-    fail(`${spellStrayBytes(name)}: ${reasonFor(error)}${remedy}`);
+    fail(`${escapeStrayBytes(name)}: ${reasonFor(error)}${remedy}`);
     return { name, status: 'unreadable' };
   }
 }

@@ -1,5 +1,5 @@
 // Reads a checksum list: what `cyclic crc` writes, or an .sfv file.
-import type { Entry, EntryReader } from './entry-reader.js';
+import type { Entry, EntryParser } from './entry-parser.js';
 
 export interface ChecksumList {
   /** Read as they are asked for, so that those of a long list are never all held. */
@@ -21,7 +21,7 @@ export function startsAsJson(lines: Iterable<string>): boolean {
   return /^\s*\[\s*(\{\s*"|\]\s*$)/.test(start.join('\n'));
 }
 
-function parseJsonList(lines: Iterable<string>, reader: EntryReader): ChecksumList {
+function parseJsonList(lines: Iterable<string>, parser: EntryParser): ChecksumList {
   let items: Record<string, unknown>[];
   try {
     items = JSON.parse([...lines].join('\n'));
@@ -31,23 +31,23 @@ function parseJsonList(lines: Iterable<string>, reader: EntryReader): ChecksumLi
   const entries: Entry[] = [];
   const malformed: number[] = [];
   for (const [index, item] of items.entries()) {
-    const entry = reader.json(item);
+    const entry = parser.json(item);
     if (entry) entries.push(entry);
     else malformed.push(index + 1);
   }
   return { entries: () => entries, size: entries.length, malformed, unit: 'item' };
 }
 
-function parseLineList(lines: Iterable<string>, reader: EntryReader, likelySfv: boolean): ChecksumList {
+function parseLineList(lines: Iterable<string>, parser: EntryParser, likelySfv: boolean): ChecksumList {
   const malformed: number[] = [];
   let [number, size, sfvLead] = [0, 0, 0];
   for (const line of lines) {
     number++;
     if (isSkipped(line)) continue;
-    const plain = reader.plain(line);
-    const sfv = reader.sfv(line);
+    const plain = parser.plain(line);
+    const sfv = parser.sfv(line);
     sfvLead += (sfv ? 1 : 0) - (plain ? 1 : 0);
-    if (plain ?? sfv ?? reader.tagged(line)) size++;
+    if (plain ?? sfv ?? parser.tagged(line)) size++;
     // "#1 hit.mp3 0a1b2c3d" is an entry, and "#note" a comment.
     else if (!line.trimStart().startsWith('#')) malformed.push(number);
   }
@@ -58,8 +58,8 @@ function parseLineList(lines: Iterable<string>, reader: EntryReader, likelySfv: 
     for (const line of lines) {
       if (isSkipped(line)) continue;
       const entry =
-        reader.tagged(line) ??
-        (preferSfv ? (reader.sfv(line) ?? reader.plain(line)) : (reader.plain(line) ?? reader.sfv(line)));
+        parser.tagged(line) ??
+        (preferSfv ? (parser.sfv(line) ?? parser.plain(line)) : (parser.plain(line) ?? parser.sfv(line)));
       if (entry) yield entry;
     }
   }
@@ -67,8 +67,8 @@ function parseLineList(lines: Iterable<string>, reader: EntryReader, likelySfv: 
 }
 
 /** `lines` is gone through several times. `likelySfv` settles a tie of forms. */
-export function parseChecksumList(lines: Iterable<string>, reader: EntryReader, likelySfv: boolean): ChecksumList {
-  return startsAsJson(lines) ? parseJsonList(lines, reader) : parseLineList(lines, reader, likelySfv);
+export function parseChecksumList(lines: Iterable<string>, parser: EntryParser, likelySfv: boolean): ChecksumList {
+  return startsAsJson(lines) ? parseJsonList(lines, parser) : parseLineList(lines, parser, likelySfv);
 }
 
 export const hasSfvName = (path: string): boolean => /\.sfv$/i.test(path);

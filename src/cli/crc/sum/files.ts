@@ -3,19 +3,17 @@ import { fstatSync, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Crc } from '../../../crc/index.js';
 import { printable } from '../../../text/phrases.js';
-import { spellStrayBytes, withStrayBytes } from '../../io/byte-names.js';
+import { escapeStrayBytes, withStrayBytes } from '../../io/byte-names.js';
 import { STANDARD_OUTPUT } from '../../io/descriptor.js';
 import { reasonFor } from '../../io/failure.js';
 import { inputName } from '../../io/input.js';
-import { JsonArray } from '../json-array.js';
-import { fail, flush, warn, writeSoon } from '../listing.js';
+import { fail, flush, JsonArray, warn, writeBuffered } from '../buffered-output.js';
 import { type LineStyle, listLine } from '../lists/lines.js';
 import { filesUnder, isFolder } from '../walk.js';
-import { noteCksum } from './cksum-note.js';
 import { sumInput } from './input.js';
-import { type Method, resultOf } from './result.js';
+import { noteCksum, resultOf, type SumOptions } from './result.js';
 
-export interface FilesOptions extends Method, LineStyle {
+export interface FilesOptions extends SumOptions, LineStyle {
   recursive?: boolean;
   json?: boolean;
 }
@@ -43,7 +41,9 @@ export async function sumFiles(paths: readonly string[], crcs: readonly Crc[], o
   const isOwnOutput = ownOutputTest();
   const json = options.json ? new JsonArray() : undefined;
   const ending = options.zero ? '\0' : '\n';
-  const spell = isatty(STANDARD_OUTPUT) ? (line: string) => printable(spellStrayBytes(line)) : (line: string) => line;
+  const escapeLine = isatty(STANDARD_OUTPUT)
+    ? (line: string) => printable(escapeStrayBytes(line))
+    : (line: string) => line;
   let first = true;
 
   for (const path of paths) {
@@ -57,7 +57,7 @@ export async function sumFiles(paths: readonly string[], crcs: readonly Crc[], o
         for (const [i, crc] of crcs.entries()) {
           const result = resultOf(crc, sums.values[i], options, name);
           if (json) json.add(result);
-          else writeSoon(spell(listLine(name, result, options)) + ending);
+          else writeBuffered(escapeLine(listLine(name, result, options)) + ending);
         }
         if (first) noteCksum(crcs, options, sums, inputName(name));
         first = false;

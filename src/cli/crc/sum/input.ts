@@ -7,8 +7,8 @@ import { crcFile } from '../../../node/index.js';
 import { withStrayBytes } from '../../io/byte-names.js';
 import { inputChunks, inputName, inputSize } from '../../io/input.js';
 import { Progress } from '../../io/progress.js';
-import { flush } from '../listing.js';
-import { type Sums, type Swap, Tally } from './tally.js';
+import { flush } from '../buffered-output.js';
+import { MultiHasher, type Sums, type Swap } from './multi-hasher.js';
 
 /** From this size a file goes to `crcFile`, which takes longer chunks, and other threads where they pay. */
 const LARGE = 2 ** 24;
@@ -20,16 +20,16 @@ const buffer = Buffer.allocUnsafeSlow(2 ** 16);
 const namesDescriptor = (name: string): boolean => /^(-$|\/dev\/stdin$|\/(dev|proc\/self)\/fd\/)/.test(name);
 
 /** Standard input that is not a regular file may be non-blocking, so it is read as a stream. */
-async function sumPiped(tally: Tally): Promise<Sums> {
+async function sumPiped(hasher: MultiHasher): Promise<Sums> {
   flush();
   // A bar would overwrite what is being typed.
   const progress = isatty(STANDARD_INPUT) ? undefined : new Progress(inputName('-'), undefined);
   try {
     for await (const chunk of inputChunks('-')) {
-      tally.update(chunk);
-      progress?.update(tally.length);
+      hasher.update(chunk);
+      progress?.update(hasher.length);
     }
-    return tally.sums();
+    return hasher.sums();
   } finally {
     progress?.clear();
   }
@@ -51,21 +51,21 @@ async function sumLarge(name: string, crc: Crc, size: number): Promise<Sums> {
 
 /** Each CRC of a file, or of standard input for `-`, from one reading. */
 export async function sumInput(name: string, crcs: readonly Crc[], swap?: Swap): Promise<Sums> {
-  const tally = new Tally(crcs, swap);
+  const hasher = new MultiHasher(crcs, swap);
   const named = name !== '-';
   const descriptor = namesDescriptor(name);
   // This also refuses a descriptor that the command was never given.
   const piped = descriptor && inputSize(name) === undefined;
-  if (piped && !named) return sumPiped(tally);
+  if (piped && !named) return sumPiped(hasher);
 
   const file = named ? openSync(withStrayBytes(name), 'r') : STANDARD_INPUT;
   let progress: Progress | undefined;
   try {
     for (;;) {
       const length = readSync(file, buffer, 0, buffer.length, null);
-      if (length === 0) return tally.sums();
+      if (length === 0) return hasher.sums();
       // Most files end with their first chunk, and nobody needs their size.
-      if (!progress && tally.length + length >= buffer.length) {
+      if (!progress && hasher.length + length >= buffer.length) {
         flush();
         const stats = fstatSync(file);
         const size = stats.isFile() ? stats.size : 0;
@@ -73,8 +73,8 @@ export async function sumInput(name: string, crcs: readonly Crc[], swap?: Swap):
         if (size >= LARGE && crcs.length === 1 && !swap && !descriptor) return sumLarge(name, crcs[0], size);
         progress = new Progress(inputName(name), size);
       }
-      tally.update(buffer.subarray(0, length));
-      progress?.update(tally.length);
+      hasher.update(buffer.subarray(0, length));
+      progress?.update(hasher.length);
     }
   } finally {
     progress?.clear();

@@ -16,37 +16,36 @@ export interface Sums {
 }
 
 /** Takes the chunks of one input into several CRCs. */
-export class Tally {
+export class MultiHasher {
   length = 0;
-  private readonly hashers: Hasher[];
+  readonly #hashers: Hasher[];
   /** The start of a word that the last chunk cut. */
-  private held?: Buffer;
+  #held?: Buffer;
+  readonly #swap?: Swap;
 
-  constructor(
-    crcs: readonly Crc[],
-    private readonly swap?: Swap,
-  ) {
-    this.hashers = crcs.map((crc) => crc.hasher());
+  constructor(crcs: readonly Crc[], swap?: Swap) {
+    this.#swap = swap;
+    this.#hashers = crcs.map((crc) => crc.hasher());
   }
 
   /** With `swap`, this overwrites `chunk`. */
   update(chunk: Buffer): this {
     this.length += chunk.length;
-    const bytes = this.swap ? this.swapped(chunk, this.swap) : chunk;
-    for (const hasher of this.hashers) hasher.update(bytes);
+    const bytes = this.#swap ? this.#swapped(chunk, this.#swap) : chunk;
+    for (const hasher of this.#hashers) hasher.update(bytes);
     return this;
   }
 
   sums(): Sums {
-    const { swap, length } = this;
-    if (this.held) throw new RangeError(`--swap ${swap} takes whole words; received ${plural(length, 'byte')}`);
-    return { values: this.hashers.map((hasher) => hasher.value()), length };
+    const [swap, length] = [this.#swap, this.length];
+    if (this.#held) throw new RangeError(`--swap ${swap} takes whole words; received ${plural(length, 'byte')}`);
+    return { values: this.#hashers.map((hasher) => hasher.value()), length };
   }
 
-  private swapped(chunk: Buffer, swap: Swap): Buffer {
-    const bytes = this.held ? Buffer.concat([this.held, chunk]) : chunk;
+  #swapped(chunk: Buffer, swap: Swap): Buffer {
+    const bytes = this.#held ? Buffer.concat([this.#held, chunk]) : chunk;
     const whole = bytes.length - (bytes.length % swap);
-    this.held = whole < bytes.length ? Buffer.from(bytes.subarray(whole)) : undefined;
+    this.#held = whole < bytes.length ? Buffer.from(bytes.subarray(whole)) : undefined;
     return bytes.subarray(0, whole)[SWAPS[swap]]();
   }
 }

@@ -4,7 +4,7 @@ import { Progress } from '../io/progress.js';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** Runs a job under a progress bar. A signal aborts it, and ends the process once the job has cleared up. */
-export async function watch<T>(label: string, job: (options: Par2Options) => Promise<T>): Promise<T> {
+export async function withProgress<T>(label: string, job: (options: Par2Options) => Promise<T>): Promise<T> {
   const progress = new Progress(label, 1);
   const controller = new AbortController();
   const abort = (signal: NodeJS.Signals): void => controller.abort(signal);

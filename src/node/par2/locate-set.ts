@@ -5,7 +5,7 @@ import { hasPar2Ending, stemOf } from '../../par2/format/names.js';
 import { isVolume } from '../../par2/load/packet-scan.js';
 import { PacketStore } from '../../par2/load/packet-store.js';
 import { assembleSet, type RecoverySet, type SetFile } from '../../par2/load/recovery-set.js';
-import type { Evidence } from '../../par2/verify/survey.js';
+import type { AvailableFiles } from '../../par2/verify/verify-set.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { backupsOf } from './backups.js';
@@ -13,9 +13,9 @@ import { BaseFolder, type Target } from './base-folder.js';
 import { checkPath, namesIn, onDisk, type Path, type RawPath, shown } from './raw-path.js';
 import { sourceOf, walk } from './walk.js';
 
-export interface Scene {
+export interface LocatedSet {
   readonly set: RecoverySet;
-  readonly evidence: Evidence;
+  readonly available: AvailableFiles;
   readonly base: RawPath;
   readonly targets: ReadonlyMap<SetFile, Target>;
   /** The paths of the targets. */
@@ -51,7 +51,7 @@ async function readSet(job: Job, [first, ...more]: readonly RawPath[]): Promise<
 }
 
 /** The first path is any file of the set, and the others may hold more of its files, or its data. */
-export async function gather(job: Job, paths: readonly RawPath[], base?: Path): Promise<Scene> {
+export async function locateSet(job: Job, paths: readonly RawPath[], base?: Path): Promise<LocatedSet> {
   const [first] = paths;
   if (!statSync(onDisk(first)).isFile()) throw new Error(`${shown(first)} is not a .par2 file`);
   const folder = new BaseFolder(base === undefined ? dirname(first) : checkPath('base', base));
@@ -63,10 +63,10 @@ export async function gather(job: Job, paths: readonly RawPath[], base?: Path): 
     if (stats) sources.set(file, { name: file.name, size: stats.size, handle: path });
   }
   const reserved = new Set([...targets.values()].map(({ path }) => path));
-  const evidence: Evidence = {
+  const available: AvailableFiles = {
     targets: sources,
     others: others.filter(({ handle }) => !reserved.has(handle)),
-    lastResort: () => [...targets].flatMap(([{ name }, { path }]) => backupsOf(path, name, reserved)),
+    findBackups: () => [...targets].flatMap(([{ name }, { path }]) => backupsOf(path, name, reserved)),
   };
-  return { set, evidence, base: folder.path, targets, reserved };
+  return { set, available, base: folder.path, targets, reserved };
 }

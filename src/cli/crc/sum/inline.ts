@@ -3,11 +3,10 @@ import type { Crc, CrcValue } from '../../../crc/index.js';
 import { parseHex } from '../../../text/hex.js';
 import { UsageError } from '../../io/failure.js';
 import { printJson, printTable } from '../../io/output.js';
-import { noteCksum } from './cksum-note.js';
-import { type Method, resultOf } from './result.js';
-import { Tally } from './tally.js';
+import { MultiHasher } from './multi-hasher.js';
+import { noteCksum, resultOf, type SumOptions } from './result.js';
 
-export interface GivenOptions extends Method {
+export interface InlineOptions extends SumOptions {
   text?: string;
   hex?: string;
   bits?: string;
@@ -25,14 +24,14 @@ function sumBits(crc: Crc, text: string): CrcValue {
   return crc.computeBits(bytes, bits.length);
 }
 
-function sumBytes(crcs: readonly Crc[], options: GivenOptions): CrcValue[] {
+function sumBytes(crcs: readonly Crc[], options: InlineOptions): CrcValue[] {
   const bytes = Buffer.from(options.text ?? parseHex(options.hex ?? ''));
-  const sums = new Tally(crcs, options.swap).update(bytes).sums();
+  const sums = new MultiHasher(crcs, options.swap).update(bytes).sums();
   noteCksum(crcs, options, sums, 'this data');
   return sums.values;
 }
 
-export function sumGiven(crcs: readonly Crc[], options: GivenOptions): void {
+export function sumInline(crcs: readonly Crc[], options: InlineOptions): void {
   const { bits, json, all } = options;
   const values = bits === undefined ? sumBytes(crcs, options) : crcs.map((crc) => sumBits(crc, bits));
   const results = crcs.map((crc, i) => resultOf(crc, values[i], options));

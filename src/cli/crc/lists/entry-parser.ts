@@ -1,8 +1,8 @@
 import { type Crc, createCrc } from '../../../crc/index.js';
 import { parseModel } from '../../../text/model-line.js';
-import type { Method } from '../sum/result.js';
-import { isSwap, type Swap } from '../sum/tally.js';
-import { type Format, parseValue } from '../sum/values.js';
+import { isSwap, type Swap } from '../sum/multi-hasher.js';
+import type { SumOptions } from '../sum/result.js';
+import { type Format, parseValue } from '../sum/result.js';
 import { unescaped } from './lines.js';
 
 export interface Entry {
@@ -15,41 +15,43 @@ export interface Entry {
 }
 
 /** Reads an entry in each form that a list may have. `crc` and `method` are for those that do not name their own. */
-export class EntryReader {
-  private readonly models = new Map<string, Crc | undefined>();
+export class EntryParser {
+  readonly #models = new Map<string, Crc | undefined>();
+  readonly #crc: Crc;
+  readonly #method: SumOptions;
 
-  constructor(
-    private readonly crc: Crc,
-    private readonly method: Method,
-  ) {}
+  constructor(crc: Crc, method: SumOptions) {
+    this.#crc = crc;
+    this.#method = method;
+  }
 
   /** `value  name`, or `value *name` as tools write for binary mode. */
   plain(line: string): Entry | undefined {
     const match = /^\s*(\\?)(\S+)(?: [ *]|\s)(.+)$/s.exec(line);
-    return match ? this.entry(unescaped(match[1], match[3]), match[2], this.crc) : undefined;
+    return match ? this.#entry(unescaped(match[1], match[3]), match[2], this.#crc) : undefined;
   }
 
   /** `MODEL (name) = value`, where the model is a name or a line of parameters. */
   tagged(line: string): Entry | undefined {
     const match = /^\s*(\\?)([\w/-]+|width=\d+(?: \w+=\w+)+) \((.+)\) = (\S+)\s*$/s.exec(line);
-    return match ? this.entry(unescaped(match[1], match[3]), match[4], this.model(match[2])) : undefined;
+    return match ? this.#entry(unescaped(match[1], match[3]), match[4], this.#model(match[2])) : undefined;
   }
 
   /** `name value`. */
   sfv(line: string): Entry | undefined {
     const text = line.trim();
     const gap = Math.max(text.lastIndexOf(' '), text.lastIndexOf('\t'), text.lastIndexOf('\u00a0'));
-    const entry = gap > 0 ? this.entry(text.slice(0, gap).trimEnd(), text.slice(gap + 1), this.crc) : undefined;
+    const entry = gap > 0 ? this.#entry(text.slice(0, gap).trimEnd(), text.slice(gap + 1), this.#crc) : undefined;
     if (entry) entry.sfv = true;
     return entry;
   }
 
   /** One item of `--json` output. */
   json(item: Record<string, unknown> | null): Entry | undefined {
-    const { name, model, crc, format = this.method.format, swap = this.method.swap } = item ?? {};
+    const { name, model, crc, format = this.#method.format, swap = this.#method.swap } = item ?? {};
     if (typeof name !== 'string' || typeof model !== 'string' || typeof crc !== 'string') return undefined;
     if (swap !== undefined && !isSwap(swap)) return undefined;
-    return this.entry(name, crc, this.model(model), { format: format as Format, swap });
+    return this.#entry(name, crc, this.#model(model), { format: format as Format, swap });
   }
 
   /** `name [value].ext`, a file that carries its CRC in its own name. The last one in square brackets comes first. */
@@ -57,21 +59,21 @@ export class EntryReader {
     const patterns = brackets === 'any' ? [/\((\w+)\)/g, /\[(\w+)\]/g] : [/\[(\w+)\]/g];
     return patterns
       .flatMap((pattern) => [...name.matchAll(pattern)])
-      .map(([, value]) => this.entry(path, value, this.crc, { ...this.method, format: 'hex' }))
+      .map(([, value]) => this.#entry(path, value, this.#crc, { ...this.#method, format: 'hex' }))
       .findLast(Boolean);
   }
 
-  private model(text: string): Crc | undefined {
+  #model(text: string): Crc | undefined {
     try {
-      if (!this.models.has(text)) this.models.set(text, createCrc(parseModel(text)));
+      if (!this.#models.has(text)) this.#models.set(text, createCrc(parseModel(text)));
     } catch {
       // The line is reported as malformed.
-      this.models.set(text, undefined);
+      this.#models.set(text, undefined);
     }
-    return this.models.get(text);
+    return this.#models.get(text);
   }
 
-  private entry(name: string, value: string, crc: Crc | undefined, { format, swap } = this.method): Entry | undefined {
+  #entry(name: string, value: string, crc: Crc | undefined, { format, swap } = this.#method): Entry | undefined {
     const expected = crc && parseValue(crc, value, format);
     return crc && expected !== undefined ? { name, crc, swap, expected, sfv: false } : undefined;
   }
