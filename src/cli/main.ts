@@ -1,12 +1,13 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
+import { writeError } from '../node/files/descriptors.js';
+import { readFile } from '../node/files/read.js';
 import { JOBS } from './commands.js';
-import { writeError } from './io/descriptor.js';
 import { fail, failWith, USAGE, warn } from './io/failure.js';
 import { writeOut } from './io/output.js';
 
-const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+const { version } = JSON.parse(String(readFile(fileURLToPath(new URL('../../package.json', import.meta.url)))));
 
 const program = new Command('cyclic')
   .description('CRCs and error-correcting cyclic codes')

@@ -1,2 +1,2 @@
-export { crcFile } from './crc/crc-file.js';
+export { crcFile, crcFileSync } from './crc/crc-file.js';
 export * from './par2/index.js';

@@ -48,8 +48,8 @@ const ENTRIES = {
     types: `${PAR2_TYPES} CreatePar2Options Par2Repair`,
   },
   './node': {
-    values: 'crcFile protectFiles repairFiles verifyFiles',
-    types: `${PAR2_TYPES} ProtectOptions ProtectResult RepairOptions RepairResult VerifyOptions`,
+    values: 'crcFile crcFileSync protectFiles repairFiles verifyFiles',
+    types: `${PAR2_TYPES} ProtectOptions ProtectResult RepairFailure RepairOptions RepairResult VerifyOptions`,
   },
 };
 

@@ -61,8 +61,15 @@ test.each(Object.keys(BELOW))('%s imports only what is below it', (folder) => {
   expect(breaches(`src/${folder}`, isAllowed)).toEqual([]);
 });
 
-test('the command imports only entry points and text', () => {
-  expect(breaches('src/cli', (path) => ENTRY_POINTS.test(path) || /^(node:|src\/text\/)/.test(path))).toEqual([]);
+test('the command imports only entry points, text and the file layer', () => {
+  const isAllowed = (path) => ENTRY_POINTS.test(path) || /^(node:|src\/text\/|src\/node\/files\/)/.test(path);
+  expect(breaches('src/cli', isAllowed)).toEqual([]);
+});
+
+test('only the file layer touches a disk', () => {
+  expect(breaches('src', (path, file) => !path.startsWith('node:fs') || file.startsWith('src/node/files/'))).toEqual(
+    [],
+  );
 });
 
 test('text imports only entry points and common, and the playground only text', () => {

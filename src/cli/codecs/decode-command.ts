@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { type Damage, decodeStream, UncorrectableError, verifyCrcStream } from '../../index.js';
 import { plural } from '../../text/phrases.js';
-import { openDestination } from '../io/destination.js';
+import { openDestination, replacesInput } from '../io/destination.js';
 import { beginChecking, fail, UsageError, warn } from '../io/failure.js';
-import { replacesInput } from '../io/in-place.js';
 import { inputName } from '../io/input.js';
 import { wholeNumber } from '../io/options.js';
 import { addCodecOptions, type CodecOptions, codecFrom, crcFrom } from './codec-options.js';

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { appendCrcStream, encodeStream } from '../../index.js';
-import { openDestination } from '../io/destination.js';
+import { openDestination, refuseTerminal, replacesInput } from '../io/destination.js';
 import { fail } from '../io/failure.js';
-import { refuseTerminal, replacesInput } from '../io/in-place.js';
 import { inputName } from '../io/input.js';
 import { addCodecOptions, type CodecOptions, codecFrom, crcFrom } from './codec-options.js';
 import { Transfer } from './transfer.js';

@@ -1,4 +1,5 @@
 // Takes an input through a codec's streams to a destination, in constant memory.
+import { errorAt } from '../../node/files/errors.js';
 import type { Destination } from '../io/destination.js';
 import { inputChunks, inputName, inputSize } from '../io/input.js';
 import { Progress } from '../io/progress.js';
@@ -6,7 +7,7 @@ import { Progress } from '../io/progress.js';
 const SMALLEST_PIECE = 256;
 const SLOW_PIECE_MS = 100;
 
-/** The chunks, cut smaller while their reader is slow. No signal is heard and no progress shown within a piece. */
+/** The chunks, cut smaller while their reader is slow. Signals and the progress bar wait for a piece's end. */
 async function* inShortPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let size = SMALLEST_PIECE;
   for await (const chunk of chunks) {
@@ -38,7 +39,7 @@ export class Transfer {
     const source = new ReadableStream<Uint8Array>({
       pull: async (controller) => {
         const { done, value } = await chunks.next().catch((error) => {
-          throw Object.assign(error, { path: inputName(this.#input) });
+          throw errorAt(inputName(this.#input), error);
         });
         if (done) return controller.close();
         this.read += value.length;

@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import type { CyclicCode, SearchOptions } from '../../index.js';
+import { STANDARD_OUTPUT } from '../../node/files/descriptors.js';
 import { showRow } from '../../text/words.js';
-import { STANDARD_OUTPUT } from '../io/descriptor.js';
 import { print } from '../io/output.js';
 import { announced, Progress } from '../io/progress.js';
 import { type Distance, distanceOf, showDistance, showField, withinReach, wordsToSearch } from './code-facts.js';

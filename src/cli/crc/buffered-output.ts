@@ -2,8 +2,8 @@
 // buffered for a short time. Messages must flush the buffer first, so the command warns and fails through this file.
 
 import { isatty } from 'node:tty';
-import { withStrayBytes } from '../io/byte-names.js';
-import { STANDARD_OUTPUT } from '../io/descriptor.js';
+import { STANDARD_OUTPUT } from '../../node/files/descriptors.js';
+import { hasStrayBytes, pathBytes } from '../../node/files/path.js';
 import * as failure from '../io/failure.js';
 import { jsonText, writeOut } from '../io/output.js';
 
@@ -16,7 +16,7 @@ let due = 0;
 /** Writes what is waiting. Call it before anything slow, and at the end. */
 export function flush(): void {
   if (waiting === '') return;
-  writeOut(withStrayBytes(waiting));
+  writeOut(hasStrayBytes(waiting) ? pathBytes(waiting) : waiting);
   waiting = '';
   due = performance.now() + LONGEST_WAIT_MS;
 }

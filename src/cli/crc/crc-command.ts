@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { crcCatalogue, createCrc } from '../../crc/index.js';
+import { withSlashes } from '../../node/files/path.js';
+import { expandWildcards } from '../../node/files/windows.js';
 import { UsageError } from '../io/failure.js';
 import { type CheckOptions, checkLists } from './check/check.js';
 import { crcFromOption, modelOption } from './model-option.js';
@@ -41,7 +43,7 @@ async function run(files: string[], options: Options, command: Command): Promise
   if (options.tag && options.binary === false) throw new UsageError('--tag has no mark for text mode; leave out -t');
 
   const crcs = options.all ? crcCatalogue.map(({ name }) => createCrc(name)) : [crcFromOption(options.model)];
-  const paths = files.length > 0 ? files : [options.recursive ? '.' : '-'];
+  const paths = files.length > 0 ? expandWildcards(files).map(withSlashes) : [options.recursive ? '.' : '-'];
   if (options.check) return checkLists(paths, crcs[0], options);
   if (!INLINE.some((key) => key in options)) return sumFiles(paths, crcs, options);
   if (files.length > 0) throw new UsageError(`give the data in place or in files, not both; received "${files[0]}"`);

@@ -1,11 +1,10 @@
-import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type Crc, type CrcValue, forgeMask } from '../../index.js';
+import { errorAt } from '../../node/files/errors.js';
 import { hexParameter } from '../../text/model-line.js';
-import { openDestination } from '../io/destination.js';
+import { openDestination, refuseTerminal, replacesInput } from '../io/destination.js';
 import { UsageError } from '../io/failure.js';
-import { refuseTerminal, replacesInput } from '../io/in-place.js';
-import { inputChunks, inputName, inputSize } from '../io/input.js';
+import { inputChunks, inputName, inputSize, inputStats } from '../io/input.js';
 import { wholeNumber } from '../io/options.js';
 import { Progress } from '../io/progress.js';
 import { crcFromOption, modelOption } from './model-option.js';
@@ -44,7 +43,7 @@ async function readThrough(
       progress.update(length);
     }
   } catch (error) {
-    throw Object.assign(error as Error, { path: inputName(input) });
+    throw errorAt(inputName(input), error);
   } finally {
     progress.clear();
   }
@@ -71,7 +70,7 @@ async function append(input: string, crc: Crc, { target, output }: Options): Pro
 
 /** The bytes depend on all that follows them, so this reads the input twice. */
 async function patch(input: string, crc: Crc, offset: number, options: Options): Promise<void> {
-  const stats = input === '-' ? undefined : statSync(input);
+  const stats = input === '-' ? undefined : inputStats(input);
   if (!stats || stats.isFIFO() || stats.isCharacterDevice() || stats.isSocket()) {
     throw new UsageError('--offset needs the name of a file, since the input is read twice');
   }

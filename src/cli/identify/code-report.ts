@@ -1,7 +1,8 @@
 // What `identify --ecc` says of the codes that it found.
 import { type CodeMatch, identifyCode } from '../../index.js';
+import { reasonFor } from '../../node/files/errors.js';
 import { describeCode } from '../../text/capture-answer.js';
-import { fail, reasonFor, warn } from '../io/failure.js';
+import { fail, warn } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
 import type { PlacedFrame } from './frames.js';
 

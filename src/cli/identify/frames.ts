@@ -1,5 +1,6 @@
 // Captured frames: as arguments, or one a line in a file or a pipe.
 import { existsSync } from 'node:fs';
+import { reasonFor } from '../../node/files/errors.js';
 import {
   areBinary,
   BINARY_NOTICE,
@@ -9,7 +10,7 @@ import {
   type TypedFrame,
 } from '../../text/capture.js';
 import { inWords } from '../../text/capture-answer.js';
-import { reasonFor, UsageError, warn } from '../io/failure.js';
+import { UsageError, warn } from '../io/failure.js';
 import { inputLines, inputName } from '../io/input.js';
 
 export interface PlacedFrame extends TypedFrame {

@@ -1,7 +1,9 @@
 // How the command fails: one line on standard error, and an exit status.
-import { getSystemErrorMap } from 'node:util';
+
+import { writeError } from '../../node/files/descriptors.js';
+import { codeOf, reasonFor } from '../../node/files/errors.js';
+import { escapeStrayBytes } from '../../node/files/path.js';
 import { printable } from '../../text/phrases.js';
-import { writeError } from './descriptor.js';
 import { eraseProgress } from './progress.js';
 
 /** The status of work that failed: an unreadable file, a wrong checksum, damage past repair. */
@@ -11,22 +13,18 @@ export const USAGE = 2;
 /** What a shell shows for a program that SIGPIPE ended. */
 const CLOSED_PIPE = 141;
 
+/** The signals after which a command clears up before it ends. */
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
 let checking = false;
 
 /** A mistake in the command line. */
 export class UsageError extends Error {}
 
-/** Why something failed, in words. A system error loses its code and its call: "no such file or directory". */
-export function reasonFor(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const { errno } = error as NodeJS.ErrnoException;
-  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || error.message;
-}
-
 /** Writes one line to standard error. */
 export function warn(message: string): void {
   eraseProgress();
-  writeError(`cyclic: ${printable(message)}\n`);
+  writeError(`cyclic: ${printable(escapeStrayBytes(message))}\n`);
 }
 
 /** Reports a failure and sets the exit status. The caller may go on with other work. */
@@ -51,7 +49,7 @@ export function beginChecking(): void {
 export function exitOnWriteError(name: string, error: unknown): never {
   eraseProgress();
   // The reader has seen enough, as `head` has. A failure that is known by now keeps its status.
-  if ((error as NodeJS.ErrnoException).code === 'EPIPE') process.exit(process.exitCode || (checking ? CLOSED_PIPE : 0));
+  if (codeOf(error) === 'EPIPE') process.exit(process.exitCode || (checking ? CLOSED_PIPE : 0));
   warn(`${name}: ${reasonFor(error)}`);
   process.exit(FAILURE);
 }

@@ -1,7 +1,9 @@
 // What commands read: a file, or standard input for `-`.
-import { createReadStream, fstatSync, readFileSync, statSync } from 'node:fs';
-import { escapeStrayBytes, withStrayBytes } from './byte-names.js';
-import { refuseOwnPipe } from './own-pipe.js';
+import { refuseOwnPipe, STANDARD_INPUT } from '../../node/files/descriptors.js';
+import { escapeStrayBytes } from '../../node/files/path.js';
+import { readChunks, readFile, SyncFile } from '../../node/files/read.js';
+import { type FileRef, type Stats, stat } from '../../node/files/stat.js';
+import { windowsDevice } from '../../node/files/windows.js';
 import { textLines } from './text-lines.js';
 
 const CHUNK = 1 << 18;
@@ -10,19 +12,30 @@ const MAX_TEXT_BYTES = 256 * 2 ** 20;
 /** An input's name as messages give it. */
 export const inputName = (name: string): string => (name === '-' ? 'standard input' : escapeStrayBytes(name));
 
-/** The length of an input, if it is a regular file. Throws if there is no such input. */
-export function inputSize(name: string): number | undefined {
-  const stats = name === '-' ? fstatSync(0) : statSync(withStrayBytes(name));
+export const inputFile = (name: string): FileRef => (name === '-' ? STANDARD_INPUT : (windowsDevice(name) ?? name));
+
+/** Throws if there is no such input. */
+export function inputStats(name: string): Stats {
+  const device = windowsDevice(name);
+  // Windows describes a device only once it is open.
+  const stats = device ? SyncFile.with(device, ({ descriptor }) => stat(descriptor)) : stat(inputFile(name));
   if (name !== '-') refuseOwnPipe(name, stats);
+  return stats;
+}
+
+/** The length of an input, if it is a regular file. */
+export function inputSize(name: string): number | undefined {
+  const stats = inputStats(name);
   return stats.isFile() ? stats.size : undefined;
 }
 
 export function inputChunks(name: string): AsyncIterable<Buffer> {
-  if (name !== '-') return createReadStream(withStrayBytes(name), { highWaterMark: CHUNK });
-  const stats = fstatSync(0);
-  // `process.stdin` would read a file in small pieces, and a directory or a disk as empty.
-  const onDisk = stats.isFile() || stats.isDirectory() || stats.isBlockDevice();
-  return onDisk ? createReadStream('', { fd: 0, autoClose: false, highWaterMark: CHUNK }) : process.stdin;
+  if (name === '-') {
+    const stats = stat(STANDARD_INPUT);
+    // `process.stdin` would read a file in small pieces, and a directory or a disk as empty.
+    if (!stats.isFile() && !stats.isDirectory() && !stats.isBlockDevice()) return process.stdin;
+  }
+  return readChunks(inputFile(name), CHUNK);
 }
 
 /** All the bytes of a list. */
@@ -32,7 +45,7 @@ export async function inputList(name: string): Promise<Buffer> {
   };
   const size = inputSize(name);
   refuseAbove(size ?? 0);
-  if (size && name !== '-') return readFileSync(withStrayBytes(name));
+  if (size && name !== '-') return readFile(name);
 
   const chunks: Uint8Array[] = [];
   let length = 0;

@@ -1,6 +1,7 @@
 // What commands write to standard output.
+
+import { STANDARD_OUTPUT, writeAll } from '../../node/files/descriptors.js';
 import { paddedHex } from '../../text/phrases.js';
-import { STANDARD_OUTPUT, writeAll } from './descriptor.js';
 import { exitOnWriteError } from './failure.js';
 
 /** Writes all of it before it returns, or ends the command. */

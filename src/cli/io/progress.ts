@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
+import { STANDARD_ERROR, STANDARD_OUTPUT, writeError } from '../../node/files/descriptors.js';
 import { printable } from '../../text/phrases.js';
-import { STANDARD_ERROR, STANDARD_OUTPUT, writeError } from './descriptor.js';
 
 /** Work that ends sooner than this shows no bar. */
 const DELAY_MS = 300;

@@ -1,6 +1,6 @@
 // The lines of a text that someone saved, in whatever encoding and with whatever line endings.
 import { isUtf8 } from 'node:buffer';
-import { nameFromLatin1 } from './byte-names.js';
+import { pathFromLatin1 } from '../../node/files/path.js';
 
 /** `encoding` is a label that `TextDecoder` knows. */
 export function decodeText(bytes: Uint8Array, encoding: string): string {
@@ -24,7 +24,7 @@ function likelyEncoding(bytes: Uint8Array): string {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-function linesOf(whole: string, mend = (line: string): string => line): Iterable<string> {
+function linesOf(whole: string, decodeLine = (line: string): string => line): Iterable<string> {
   // DOS ends a file with Ctrl-Z.
   const text = whole.endsWith('\x1a') ? whole.slice(0, -1) : whole;
   return {
@@ -33,7 +33,7 @@ function linesOf(whole: string, mend = (line: string): string => line): Iterable
       for (let start = 0, more = true; more; start = ending.lastIndex) {
         const match = ending.exec(text);
         more = match !== null;
-        const line = mend(text.slice(start, match?.index));
+        const line = decodeLine(text.slice(start, match?.index));
         // Files that were joined have a byte-order mark at the start of each part.
         yield line.startsWith('\ufeff') ? line.slice(1) : line;
       }
@@ -43,10 +43,10 @@ function linesOf(whole: string, mend = (line: string): string => line): Iterable
 
 /**
  * The lines, cut as they are asked for and as often. A byte-order mark overrules `encoding`. Bytes that are not the
- * UTF-8 that they should be are kept as in byte-names.ts.
+ * UTF-8 that they should be are kept as in node/files/path.ts.
  */
 export function textLines(bytes: Buffer, encoding?: string): Iterable<string> {
   const label = markedEncoding(bytes) ?? encoding ?? likelyEncoding(bytes);
   if (label !== 'utf-8') return linesOf(decodeText(bytes, label));
-  return isUtf8(bytes) ? linesOf(bytes.toString()) : linesOf(bytes.toString('latin1'), nameFromLatin1);
+  return isUtf8(bytes) ? linesOf(bytes.toString()) : linesOf(bytes.toString('latin1'), pathFromLatin1);
 }

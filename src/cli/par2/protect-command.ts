@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { expandWildcards } from '../../node/files/windows.js';
 import { protectFiles } from '../../node/index.js';
 import { plural, printable } from '../../text/phrases.js';
 import { UsageError, warn } from '../io/failure.js';
@@ -23,9 +24,12 @@ function percentage(text: string): number {
 
 async function run(paths: string[], { json, ...settings }: Options): Promise<void> {
   if (settings.output === '-') throw new UsageError('a set is several files, so -o takes a name and not -');
-  const result = await withProgress(paths[0], (options) => protectFiles(paths, { ...settings, ...options }));
-  const { files, protectedFiles, skipped, slices, sliceSize, recoverySlices } = result;
+  const result = await withProgress(paths[0], (options) =>
+    protectFiles(expandWildcards(paths), { ...settings, ...options }),
+  );
+  const { files, protectedFiles, skipped, unportable, slices, sliceSize, recoverySlices } = result;
   for (const name of skipped) warn(`${name}: left out, as it is a link or a special file`);
+  for (const { name, reason } of unportable) warn(`${name}: protected, but ${reason}`);
   if (json) return printJson(result);
   print(`Protected ${plural(protectedFiles.length, 'file')}, in ${plural(slices, 'slice')} of ${sliceSize} bytes.`);
   const volumes = `${plural(files.length - 1, 'volume')} with ${plural(recoverySlices, 'recovery slice')}`;

@@ -1,28 +1,14 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { type Par2Report, repairFiles } from '../../node/index.js';
+import { expandWildcards } from '../../node/files/windows.js';
+import { type RepairFailure, type RepairResult, repairFiles } from '../../node/index.js';
 import { plural, printable } from '../../text/phrases.js';
-import { beginChecking } from '../io/failure.js';
+import { beginChecking, failWith } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
 import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './report.js';
 import { withProgress } from './with-progress.js';
 
-async function run(
-  set: string,
-  more: string[],
-  { base, json, purge }: SetOptions & { purge?: boolean },
-): Promise<void> {
-  beginChecking();
-  const show = json ? printJson : printFaults;
-  const { report, files, backups } = await withProgress(set, (options) =>
-    repairFiles([set, ...more], { base, purge, ...options }),
-  ).catch((error: { report?: Par2Report }) => {
-    if (error.report) show(error.report);
-    throw error;
-  });
-  show(report);
-  failOnOtherSets(more, report);
-  if (json) return;
+function printOutcome({ report, files, backups }: RepairResult): void {
   print(report.status === 'intact' ? verdict(report) : `Repaired ${plural(files.length, 'file')}.`);
   if (backups.length === 0) return;
   const example = printable(basename(backups[0]));
@@ -31,6 +17,24 @@ async function run(
       ? `The damaged file is kept as ${example}.`
       : `The damaged files are kept under names such as ${example}.`,
   );
+}
+
+async function run(first: string, rest: string[], options: SetOptions & { purge?: boolean }): Promise<void> {
+  const { base, json, purge } = options;
+  const [set, ...more] = expandWildcards([first, ...rest]);
+  beginChecking();
+  const show = json ? printJson : printFaults;
+  try {
+    const result = await withProgress(set, (job) => repairFiles([set, ...more], { base, purge, ...job }));
+    show(result.report);
+    failOnOtherSets(more, result.report);
+    if (!json) printOutcome(result);
+  } catch (error) {
+    const { report, files = [], backups = [], otherErrors = [] } = error as Partial<RepairFailure>;
+    if (report) show(report);
+    if (report && files.length > 0 && !json) printOutcome({ report, files, backups });
+    for (const each of [error, ...otherErrors]) failWith(each);
+  }
 }
 
 export function define(command: Command): void {

@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
+import { expandWildcards } from '../../node/files/windows.js';
 import { verifyFiles } from '../../node/index.js';
 import { beginChecking, FAILURE } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
 import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './report.js';
 import { withProgress } from './with-progress.js';
 
-async function run(set: string, more: string[], { base, json }: SetOptions): Promise<void> {
+async function run(first: string, rest: string[], { base, json }: SetOptions): Promise<void> {
+  const [set, ...more] = expandWildcards([first, ...rest]);
   beginChecking();
   const report = await withProgress(set, (options) => verifyFiles([set, ...more], { base, ...options }));
   if (json) {

@@ -1,14 +1,13 @@
 import type { Par2Options } from '../../node/index.js';
+import { STOP_SIGNALS } from '../io/failure.js';
 import { Progress } from '../io/progress.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** Runs a job under a progress bar. A signal aborts it, and ends the process once the job has cleared up. */
 export async function withProgress<T>(label: string, job: (options: Par2Options) => Promise<T>): Promise<T> {
   const progress = new Progress(label, 1);
   const controller = new AbortController();
   const abort = (signal: NodeJS.Signals): void => controller.abort(signal);
-  for (const signal of SIGNALS) process.once(signal, abort);
+  for (const signal of STOP_SIGNALS) process.once(signal, abort);
   try {
     return await job({
       signal: controller.signal,
@@ -16,7 +15,7 @@ export async function withProgress<T>(label: string, job: (options: Par2Options)
     });
   } finally {
     progress.clear();
-    for (const signal of SIGNALS) process.off(signal, abort);
+    for (const signal of STOP_SIGNALS) process.off(signal, abort);
     if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
   }
 }

@@ -1,8 +1,7 @@
 import type { Crc, CrcValue } from '../../crc/index.js';
-import { readBuffer } from '../read-buffer.js';
+import { AsyncFile, CHUNK, readBuffer } from '../files/read.js';
+import type { Stats } from '../files/stat.js';
 import { FileTail } from './file-tail.js';
-import { OpenFile, type Path } from './open-file.js';
-import { CHUNK } from './sizes.js';
 
 /** In bytes a millisecond. A slower disk may be one that spins, which reading in two places would slow further. */
 const FAST_DISK = 300_000;
@@ -13,30 +12,32 @@ const TRIAL_MS = 100;
 export class FileReader<V extends CrcValue> {
   #tail?: FileTail<V>;
   #position = 0;
-  #met = false;
-  readonly #path: Path;
+  #reachedTail = false;
+  readonly #path: string;
   readonly #crc: Crc<V>;
 
-  constructor(path: Path, crc: Crc<V>) {
+  constructor(path: string, crc: Crc<V>) {
     this.#path = path;
     this.#crc = crc;
   }
 
   async *chunks(): AsyncGenerator<Uint8Array> {
-    const file = await OpenFile.open(this.#path);
+    const file = await AsyncFile.open(this.#path);
     try {
-      const { size } = file;
+      const stats = await file.stat();
+      // A pipe has no size, and a file of /proc claims to be empty.
+      const size = stats.isFile() ? stats.size : 0;
       if (size > 0 && size < CHUNK) {
         const buffer = readBuffer(size + 1);
-        this.#position = await file.read(buffer, size + 1, null);
+        this.#position = await file.read(buffer, null);
         yield buffer.subarray(0, this.#position);
         // A read that stops short, and at the size, has shown the end.
         if (this.#position === size) return;
-      } else if (FileTail.suits(size)) {
+      } else if (FileTail.isWorthwhile(size)) {
         this.#tail = new FileTail(this.#crc, file.descriptor, size);
         await this.#tail.start();
       }
-      yield* this.#manyChunks(file);
+      yield* this.#manyChunks(file, stats);
     } finally {
       await this.#tail?.stop();
       await file.close();
@@ -50,35 +51,35 @@ export class FileReader<V extends CrcValue> {
 
   /** The CRC of the file, from that of its chunks. */
   finish(value: V): V {
-    return this.#tail && this.#met ? this.#tail.join(value, this.#position) : value;
+    return this.#tail && this.#reachedTail ? this.#tail.join(value, this.#position) : value;
   }
 
-  /** While reads go to the pool, one buffer is being read into while another is summed. */
-  async *#manyChunks(file: OpenFile): AsyncGenerator<Uint8Array> {
+  /** One buffer is being read into while another is summed. */
+  async *#manyChunks(file: AsyncFile, stats: Stats): AsyncGenerator<Uint8Array> {
     // Threads share the file, so then each read says where. A pipe has no positions.
     const shared = this.#tail !== undefined;
     const readInto = (buffer: Buffer): Promise<number> =>
-      file.read(buffer, CHUNK - (this.#position % CHUNK), shared ? this.#position : null);
+      file.read(buffer.subarray(0, CHUNK - (this.#position % CHUNK)), shared ? this.#position : null);
     let [current, spare] = [readBuffer(CHUNK), readBuffer(CHUNK)];
     let ahead: Promise<number> | undefined;
     let settled: Promise<unknown> | undefined;
     let waited = 0;
 
     try {
-      while (!this.#met) {
+      while (!this.#reachedTail) {
         const asked = performance.now();
         const length = await (ahead ?? readInto(current));
         if (length === 0) return;
         waited += performance.now() - asked;
         this.#position += length;
         if (waited > TRIAL_MS && this.#position < FAST_DISK * waited) await this.#tail?.stop();
-        if (this.#tail?.covers(this.#position)) await this.#meet(file);
+        if (this.#tail?.covers(this.#position)) await this.#stopAtTail(file, stats);
 
-        ahead = this.#met || file.isDirect() ? undefined : readInto(spare);
+        ahead = this.#reachedTail ? undefined : readInto(spare);
         // A failure shows at the next `await`. If the caller stops before that, it concerns nobody.
         settled = ahead?.catch(() => {});
         yield current.subarray(0, length);
-        if (ahead) [current, spare] = [spare, current];
+        [current, spare] = [spare, current];
       }
     } finally {
       await settled;
@@ -86,9 +87,10 @@ export class FileReader<V extends CrcValue> {
   }
 
   /** If the file has changed, the other threads may have summed what is no longer there, so this one reads on. */
-  async #meet(file: OpenFile): Promise<void> {
-    this.#met = !(await file.hasChanged());
-    if (this.#met) return;
+  async #stopAtTail(file: AsyncFile, before: Stats): Promise<void> {
+    const now = await file.stat();
+    this.#reachedTail = now.size === before.size && now.mtimeMs === before.mtimeMs && now.ctimeMs === before.ctimeMs;
+    if (this.#reachedTail) return;
     await this.#tail?.stop();
     this.#tail = undefined;
   }

@@ -3,11 +3,13 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import type { Crc, CrcValue } from '../../crc/index.js';
+import { CHUNK } from '../files/read.js';
 import type { RangeJob, RangeSum } from './range-worker.js';
-import { RANGE_UNIT } from './sizes.js';
 
+/** The size of a range is a multiple of this, so a chunk never lies in two. */
+export const RANGE_UNIT = 4 * CHUNK;
 /** A thread takes as long to start as this many bytes take to sum. */
-const BYTES_A_THREAD = 2 ** 28;
+const BYTES_PER_THREAD = 2 ** 28;
 /** In the whole process. Each takes about 12 MB, and more would only wait for the memory bus. */
 const MAX_THREADS = 4;
 /** So that joining their CRCs takes no time to speak of. */
@@ -36,8 +38,8 @@ export class FileTail<V extends CrcValue> {
   }
 
   /** Whether a file of this size could gain from threads. */
-  static suits(size: number): boolean {
-    return size >= BYTES_A_THREAD;
+  static isWorthwhile(size: number): boolean {
+    return size >= BYTES_PER_THREAD;
   }
 
   /** Starts as many threads as pay and are free, if Node allows any. */
@@ -83,7 +85,7 @@ export class FileTail<V extends CrcValue> {
     const workerData: RangeJob = { descriptor, size, rangeSize, model: crc.model, backend: crc.backend, untaken };
     const free = Math.min(availableParallelism() - 1, MAX_THREADS) - running;
 
-    while (this.#workers.length < Math.min(free, Math.floor(size / BYTES_A_THREAD))) {
+    while (this.#workers.length < Math.min(free, Math.floor(size / BYTES_PER_THREAD))) {
       const worker = new Worker(source, { eval: true, execArgv: [], workerData });
       this.#workers.push(worker);
       running++;

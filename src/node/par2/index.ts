@@ -1,12 +1,17 @@
 // The three jobs, on paths. Each loads its code when it is called, so that `crcFile` does not wait for it.
-import type { Par2Report } from '../../par2/verify/report.js';
-import type { ProtectOptions, ProtectResult, RepairOptions, RepairResult, VerifyOptions } from './options.js';
+import type { Par2Report } from '../../par2/report.js';
+import type { Paths, ProtectOptions, ProtectResult, RepairOptions, RepairResult, VerifyOptions } from './options.js';
 
-export type { Par2FileReport, Par2Report } from '../../par2/verify/report.js';
+export type { Par2FileReport, Par2Report } from '../../par2/report.js';
 export type { Par2Options, Par2Stage } from '../../par2/work/progress.js';
-export type { ProtectOptions, ProtectResult, RepairOptions, RepairResult, VerifyOptions } from './options.js';
-
-type Paths = string | URL | readonly (string | URL)[];
+export type {
+  ProtectOptions,
+  ProtectResult,
+  RepairFailure,
+  RepairOptions,
+  RepairResult,
+  VerifyOptions,
+} from './options.js';
 
 /**
  * Writes a PAR2 recovery set for files and whole folders. It never overwrites one.

@@ -1,7 +1,9 @@
 // What the jobs on paths take and give.
 import type { SlicingOptions } from '../../par2/create/slicing.js';
-import type { Par2Report } from '../../par2/verify/report.js';
+import type { Par2Report } from '../../par2/report.js';
 import type { Par2Options } from '../../par2/work/progress.js';
+
+export type Paths = string | URL | readonly (string | URL)[];
 
 /** Options of `verifyFiles`. */
 export interface VerifyOptions extends Par2Options {
@@ -32,6 +34,8 @@ export interface ProtectResult {
   sliceSize: number;
   slices: number;
   recoverySlices: number;
+  /** The names that other systems forbid or confuse. A repair there gives those files other names. */
+  unportable: { name: string; reason: string }[];
 }
 
 /** What `repairFiles` found, and what it did. */
@@ -41,4 +45,10 @@ export interface RepairResult {
   files: string[];
   /** The absolute paths under which the damaged files were kept. */
   backups: string[];
+}
+
+/** What `repairFiles` throws when some files could not be restored or written. It has repaired the others. */
+export interface RepairFailure extends Error, RepairResult {
+  /** The errors of further files that could not be written. */
+  otherErrors: Error[];
 }

@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { checkOptions, describe, wrongValue } from '../../common/arguments.js';
+import { groupBy } from '../../common/group-by.js';
 import { CREATE_STAGES, createSet } from '../../par2/create/create-set.js';
 import type { InputFile } from '../../par2/create/description.js';
 import { checkSlicing, SLICING_OPTIONS } from '../../par2/create/slicing.js';
@@ -8,60 +8,82 @@ import { hasPar2Ending } from '../../par2/format/names.js';
 import { Job } from '../../par2/work/job.js';
 import { JOB_OPTIONS } from '../../par2/work/progress.js';
 import { changedError } from '../../par2/work/reader.js';
-import { realFolder } from './base-folder.js';
-import { Drafts } from './drafts.js';
+import { errorAt } from '../files/errors.js';
+import { checkPath, checkPaths, foldName, hasStrayBytes, pathBytes, pathWithin } from '../files/path.js';
+import { realPath, statIfPresent } from '../files/stat.js';
+import { legalOnWindows } from '../files/windows.js';
+import { displayPath, TempOutputs } from './disk.js';
+import { type FoundFile, findFiles, realFolder, sourceOf } from './find-files.js';
 import { NewSetFolder } from './new-set-folder.js';
-import type { ProtectOptions, ProtectResult } from './options.js';
-import { checkPath, checkPaths, onDisk, type Path, pathWithin, type RawPath, realPath, shown } from './raw-path.js';
+import type { Paths, ProtectOptions, ProtectResult } from './options.js';
 import { threadedDisk } from './thread-pool.js';
-import { type Found, sourceOf, walk } from './walk.js';
 
 /** The first path with .par2 added. For `.` that takes the folder's own name. */
-function defaultOutput(first: RawPath): RawPath {
+function defaultOutput(first: string): string {
   const name = basename(first);
   return `${name === '.' || name === '..' ? realPath(first) : first.slice(0, first.lastIndexOf(name) + name.length)}.par2`;
 }
 
-function entryOf(file: Found, base: RawPath): InputFile {
+function nameInSet(file: FoundFile, base: string): string {
   const name = pathWithin(base, file.real) && pathWithin(base, file.path);
-  if (!name) {
-    throw new RangeError(
-      `each file must lie in the base folder, ${shown(base)}; received ${describe(shown(file.given))}. Choose a base that holds it`,
-    );
-  }
-  return { name: shown(name), nameBytes: onDisk(name), source: sourceOf(file) };
+  if (name) return name;
+  const rule = `each file must lie in the base folder, ${displayPath(base)}`;
+  throw new RangeError(`${rule}; received ${describe(displayPath(file.given))}. Choose a base that holds it`);
 }
 
-function checkUnchanged({ given, real, stats }: Found): void {
-  const now = statSync(onDisk(real), { throwIfNoEntry: false });
-  if (now?.size !== stats.size || now.mtimeMs !== stats.mtimeMs || now.ino !== stats.ino)
-    throw changedError(shown(given));
+function unportableAmong(names: readonly string[]): ProtectResult['unportable'] {
+  const byFoldedName = groupBy(names, foldName);
+  const reasonFor = (name: string): string | undefined => {
+    if (hasStrayBytes(name)) return 'it is not UTF-8, which Windows and macOS require';
+    if (legalOnWindows(name) !== name) return 'Windows forbids this name';
+    const [first] = byFoldedName.get(foldName(name)) as string[];
+    return first === name ? undefined : `some disks take it for ${displayPath(first)}`;
+  };
+  return names.flatMap((name) => {
+    const reason = reasonFor(name);
+    return reason ? { name: displayPath(name), reason } : [];
+  });
 }
 
-export function protect(paths: Path | readonly Path[], options?: ProtectOptions): Promise<ProtectResult> {
+/** The inode number is no sign of a change, since some disks give a new one at any time. */
+function checkUnchanged({ given, real, stats }: FoundFile): void {
+  const now = statIfPresent(real);
+  if (now?.size !== stats.size || now.mtimeMs !== stats.mtimeMs) throw changedError(displayPath(given));
+}
+
+export function protect(paths: Paths, options?: ProtectOptions): Promise<ProtectResult> {
   const settings = checkOptions(options, ['output', 'base', ...SLICING_OPTIONS, ...JOB_OPTIONS]);
   checkSlicing(settings);
   const given = checkPaths(paths);
   const named = settings.output === undefined ? defaultOutput(given[0]) : checkPath('output', settings.output);
   const output = hasPar2Ending(named) ? named : `${named}.par2`;
-  if (basename(output).length === '.par2'.length) throw wrongValue('output', 'the name of a file', shown(named));
+  if (basename(output).length === '.par2'.length) throw wrongValue('output', 'the name of a file', displayPath(named));
 
   return Job.perform(threadedDisk, settings, CREATE_STAGES, async (job) => {
-    const { files: all, skipped } = await walk(job, given);
+    const { files, skipped, failures } = await findFiles(job, given);
+    if (failures.length > 0) throw errorAt(displayPath(failures[0].given), failures[0].error);
     const home = new NewSetFolder(output);
     const base = settings.base === undefined ? home.path : realFolder(checkPath('base', settings.base));
-    const files = all.filter(({ real }) => !home.isVolume(real));
-    const entries = files.map((file) => entryOf(file, base));
+    const data = files.filter(({ real }) => !home.isVolume(real));
+    const names = data.map((file) => nameInSet(file, base));
+    const inputs = data.map(
+      (file, i): InputFile => ({ name: displayPath(names[i]), nameBytes: pathBytes(names[i]), source: sourceOf(file) }),
+    );
 
-    return Drafts.during(async (drafts) => {
-      const { volumes, ...facts } = await createSet(job, entries, home.stem, settings, (name, size) =>
-        drafts.create(home.path, join(dirname(shown(output)), name), size),
+    return TempOutputs.during(async (outputs) => {
+      const { volumes, ...counts } = await createSet(job, inputs, home.stem, settings, (name, size) =>
+        outputs.create(home.path, join(dirname(output), name), { size }),
       );
-      files.forEach(checkUnchanged);
-      await drafts.flushed();
-      await home.place(job, volumes);
-      const protectedFiles = entries.map(({ name }) => name);
-      return { files: volumes.map(({ name }) => name), protectedFiles, skipped: skipped.map(shown), ...facts };
+      data.forEach(checkUnchanged);
+      await outputs.flushed();
+      await home.place(job, volumes, outputs);
+      return {
+        files: volumes.map(({ name }) => displayPath(name)),
+        protectedFiles: inputs.map(({ name }) => name),
+        skipped: skipped.map(displayPath),
+        ...counts,
+        unportable: unportableAmong(names),
+      };
     });
   });
 }

@@ -1,107 +1,133 @@
-// Nothing is lost at any moment. Every file is rebuilt as a draft, checked and flushed before the first gets its name,
-// and a damaged file has its second name before it gives up the first.
-import { mkdirSync, renameSync } from 'node:fs';
+// Nothing is lost at any moment. Every file is rebuilt under a temporary name, checked and flushed before the first gets
+// its own, and a damaged file has its second name before it gives up the first.
 import { dirname } from 'node:path';
 import { checkBoolean, checkOptions } from '../../common/arguments.js';
 import type { SetFile } from '../../par2/load/recovery-set.js';
-import { rebuild } from '../../par2/repair/rebuild.js';
-import { REPAIR_STAGES, type RepairableSet, repairSet, unrepairable } from '../../par2/repair/repair-set.js';
+import { type RepairableSet, rebuild } from '../../par2/repair/rebuild.js';
+import { REPAIR_STAGES, repairSet, unrepairable } from '../../par2/repair/repair-set.js';
+import type { Par2FileReport } from '../../par2/report.js';
 import { Job } from '../../par2/work/job.js';
-import type { Source } from '../../par2/work/platform.js';
+import type { OutputFile } from '../../par2/work/platform.js';
 import { JOB_OPTIONS } from '../../par2/work/progress.js';
-import { keepBackup } from './backups.js';
-import type { Target } from './base-folder.js';
-import { withErrorPath } from './disk.js';
-import { Drafts, remove, staleDrafts } from './drafts.js';
+import { codeOf, errorAt, ifPossible } from '../files/errors.js';
+import { checkPaths, foldName, pathWithin } from '../files/path.js';
+import { remove, staleTempFiles, syncFolder, type TempFile } from '../files/temp-file.js';
+import { distinctName, type Target } from './base-folder.js';
+import { displayPath, TempOutputs } from './disk.js';
 import { type LocatedSet, locateSet } from './locate-set.js';
-import type { RepairOptions, RepairResult } from './options.js';
-import { addName, inherit, syncFolder } from './placing.js';
-import { checkPaths, onDisk, type Path, type RawPath, shown } from './raw-path.js';
+import type { Paths, RepairOptions, RepairResult } from './options.js';
 import { threadedDisk } from './thread-pool.js';
 
+/** Why one folder may refuse a new file while the others take theirs. */
+const NOT_WRITABLE = ['EACCES', 'EPERM', 'EROFS'];
+
 /** The folders from each of `folders` up to `base`. */
-function foldersUpTo(base: RawPath, folders: readonly RawPath[]): Set<RawPath> {
+function foldersUpTo(base: string, folders: readonly string[]): Set<string> {
   const all = new Set([base]);
   for (const start of folders) for (let folder = start; !all.has(folder); folder = dirname(folder)) all.add(folder);
   return all;
 }
 
-/** It returns the backup, if there was a file to keep. */
-function place(draft: RawPath, { path, stats }: Target, reserved: ReadonlySet<RawPath>): RawPath | undefined {
-  if (!stats) {
-    mkdirSync(onDisk(dirname(path)), { recursive: true });
-    if (!addName(draft, path)) throw new Error('another file has taken its place');
-    return undefined;
-  }
-  inherit(draft, stats);
-  const backup = keepBackup(path, reserved);
-  renameSync(onDisk(draft), onDisk(path));
-  return backup;
-}
+/** One attempt to rebuild the files on disk. A file that cannot be written does not stop the others. */
+class DiskRepair {
+  readonly #located: LocatedSet;
+  readonly #repairable: RepairableSet;
+  /** The files that have their names, by their paths. */
+  readonly #placed = new Map<string, SetFile>();
+  readonly #backups = new Map<string, Target>();
+  readonly #failures: Error[] = [];
 
-/** It returns the paths of the new files, each with its backup. */
-function placeAll(
-  { base, targets, reserved }: LocatedSet,
-  rebuilt: Map<SetFile, Source>,
-): Map<RawPath, RawPath | undefined> {
-  const placed = new Map<RawPath, RawPath | undefined>();
-  for (const [file, { handle }] of rebuilt) {
-    const target = targets.get(file) as Target;
-    // A link can make two names one file.
-    if (placed.has(target.path)) continue;
-    placed.set(
-      target.path,
-      withErrorPath(file.name, () => place(handle as RawPath, target, reserved)),
-    );
+  constructor(located: LocatedSet, repairable: RepairableSet) {
+    this.#located = located;
+    this.#repairable = repairable;
   }
-  for (const folder of foldersUpTo(base, [...placed.keys()].map(dirname))) syncFolder(folder);
-  return placed;
-}
 
-async function replaceFiles(
-  job: Job,
-  located: LocatedSet,
-  repairable: RepairableSet,
-  purge: boolean,
-): Promise<RepairResult> {
-  const { base, targets } = located;
-  const { report } = repairable;
-  for (const folder of foldersUpTo(
-    base,
-    [...targets.values()].map(({ folder }) => folder),
-  )) {
-    for (const draft of staleDrafts(folder)) remove(draft);
+  async run(job: Job, purge: boolean): Promise<RepairResult> {
+    const { report } = this.#repairable;
+    if (report.status !== 'intact') await TempOutputs.during((outputs) => this.#rebuild(job, outputs));
+    // The backups may hold the only copy of a file that is still not intact.
+    const failure = this.#failures[0] ?? (report.status === 'unrepairable' ? unrepairable(report) : undefined);
+    if (purge && !failure) this.#purge();
+    const [files, backups] = [this.#placed, this.#backups].map((paths) => [...paths.keys()].map(displayPath).sort());
+    if (failure) throw Object.assign(failure, { report, files, backups, otherErrors: this.#failures.slice(1) });
+    return { report, files, backups };
   }
-  if (report.status === 'intact') return { report, files: [], backups: [] };
 
-  const placed = await Drafts.during(async (drafts) => {
-    const rebuilt = await rebuild(job, repairable, (file) => {
-      const { folder, stats } = targets.get(file) as Target;
-      return drafts.create(folder, file.name, file.size, stats && 0o600);
-    });
-    await drafts.flushed();
+  async #rebuild(job: Job, outputs: TempOutputs): Promise<void> {
+    const rebuilt = await rebuild(job, this.#repairable, (file) => this.#newOutput(outputs, file));
+    await outputs.flushed();
     job.progress.checkSignal();
     // Windows renames no file that is open.
     job.closeFiles();
-    return placeAll(located, rebuilt);
-  });
-  // What is left is a file that the set cannot restore. It was no reason to leave the others as they were, but their
-  // backups may hold its only copy.
-  if (report.status === 'unrepairable') throw unrepairable(report);
-  const backups = [...placed.values()].filter((backup) => backup !== undefined);
-  if (purge) for (const backup of backups.splice(0)) remove(backup);
-  return { report, files: [...placed.keys()].map(shown).sort(), backups: backups.map(shown).sort() };
+    for (const [file, source] of rebuilt) {
+      await this.#place(file, outputs.fileOf(source)).catch((error) => this.#failures.push(error));
+    }
+    for (const folder of foldersUpTo(this.#located.base, [...this.#placed.keys()].map(dirname))) syncFolder(folder);
+  }
+
+  #newOutput(outputs: TempOutputs, file: SetFile): OutputFile | undefined {
+    const { targets, written } = this.#located;
+    const { folder, stats } = targets.get(file) as Target;
+    // Rot leaves a date alone, so the file keeps it. A lost file is known to be no newer than its set.
+    const date = stats?.mtimeMs ?? written;
+    const modified = date <= written ? date : undefined;
+    try {
+      return outputs.create(folder, file.name, { size: file.size, replaces: stats, modified });
+    } catch (error) {
+      if (!NOT_WRITABLE.includes(codeOf(error))) throw error;
+      this.#failures.push(error as Error);
+      return undefined;
+    }
+  }
+
+  async #place(file: SetFile, temp: TempFile): Promise<void> {
+    const { targets, backupNames } = this.#located;
+    const target = targets.get(file) as Target;
+    const { path } = target;
+    // Two names with the same contents may lead to one file.
+    if (this.#placed.has(path)) return;
+    if (target.stats) this.#backups.set((await temp.replace(path, () => backupNames(path))) as string, target);
+    else if (!(await temp.moveTo(path))) return this.#placeBesideRival(file, temp, path);
+    this.#placed.set(path, file);
+  }
+
+  /** That a disk takes two lost names for one shows only once the first is written. */
+  async #placeBesideRival(file: SetFile, temp: TempFile, taken: string): Promise<void> {
+    const folded = foldName(taken);
+    const rival = [...this.#placed].find(([path]) => foldName(path) === folded)?.[1];
+    if (rival?.md5 === file.md5) return;
+    const path = distinctName(taken, file);
+    if (!rival || !(await temp.moveTo(path))) throw errorAt(file.name, new Error('another file has taken its place'));
+    this.#placed.set(path, file);
+    const entry = this.#repairable.report.files.find(({ name }) => name === file.name) as Par2FileReport;
+    entry.storedAs = displayPath(pathWithin(this.#located.base, path) as string);
+  }
+
+  #purge(): void {
+    for (const [backup, { isRenamed }] of this.#backups) {
+      // What lay under a name that we chose may have been another file altogether.
+      if (isRenamed) continue;
+      remove(backup);
+      this.#backups.delete(backup);
+    }
+  }
 }
 
-export function repair(paths: Path | readonly Path[], options?: RepairOptions): Promise<RepairResult> {
+function removeStaleTempFiles({ base, targets }: LocatedSet): void {
+  const folders = [...targets.values()].map(({ folder }) => folder);
+  for (const path of [...foldersUpTo(base, folders)].flatMap(staleTempFiles)) ifPossible(() => remove(path));
+}
+
+export function repair(paths: Paths, options?: RepairOptions): Promise<RepairResult> {
   const settings = checkOptions(options, ['base', 'purge', ...JOB_OPTIONS]);
   const { base, purge = false } = settings;
   checkBoolean('purge', purge);
   const given = checkPaths(paths);
   return Job.perform(threadedDisk, settings, REPAIR_STAGES, async (job) => {
     const located = await locateSet(job, given, base);
-    return repairSet(job, located.set, located.available, (repairable) =>
-      replaceFiles(job, located, repairable, purge),
-    );
+    return repairSet(job, located.set, located.available, (repairable) => {
+      removeStaleTempFiles(located);
+      return new DiskRepair(located, repairable).run(job, purge);
+    });
   });
 }

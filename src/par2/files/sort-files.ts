@@ -45,7 +45,8 @@ async function soleSet(job: Job, volumes: readonly Source[]): Promise<RecoverySe
 export async function sortFiles(job: Job, sources: readonly Source[]): Promise<[RecoverySet, AvailableFiles]> {
   const volumes: Source[] = [];
   for (const source of sources) if (await isVolume(job, source)) volumes.push(source);
-  const set = await soleSet(job, volumes);
+  // With no set, a file of PAR 1 gets the message that says so.
+  const set = await soleSet(job, volumes.length > 0 ? volumes : sources.filter(({ name }) => /\.par3?$/i.test(name)));
 
   const rest = new Set(sources);
   for (const volume of set.volumes) rest.delete(volume);

@@ -1,5 +1,7 @@
+import { withoutPadding } from '../format/bodies.js';
 import { type Digest, digestAt } from '../format/digest.js';
 import { EXPONENTS } from '../format/limits.js';
+import { decodeName } from '../format/names.js';
 import { HEADER_BYTES, type PacketType, RECOVERY_PREFIX, setIdOf, typeOf, u32At } from '../format/packet.js';
 import type { Job } from '../work/job.js';
 import type { Extent, Source } from '../work/platform.js';
@@ -11,6 +13,22 @@ const LONGEST_BODY = 2 ** 21;
 const MAX_BYTES = 64 * 2 ** 20;
 const OVERHEAD_BYTES = 256;
 
+const LONGEST_CREATOR = 200;
+/** How the files of the format's other versions start. */
+const OTHER_FORMATS = { 'PAR 1': 'PAR\0\0\0\0\0', 'PAR 3': 'PAR3\0PKT' };
+
+export const creatorNote = (creator: string | undefined): string =>
+  creator ? ` (its creator is ${JSON.stringify(creator.slice(0, LONGEST_CREATOR))})` : '';
+
+export const unusable = (reason: string, creator: string | undefined): Error =>
+  new Error(`the recovery set cannot be used: ${reason}${creatorNote(creator)}`);
+
+async function otherFormatOf(job: Job, source: Source): Promise<string | undefined> {
+  const start = String.fromCharCode(...(await job.reader.view(source, 0, 8)));
+  const [format] = Object.entries(OTHER_FORMATS).find(([, magic]) => magic === start) ?? [];
+  return format && `${source.name} is a ${format} file, and only PAR 2 is supported`;
+}
+
 /** The packets of one set, each once. The first whole packet says which set that is. */
 export class PacketStore {
   /** The files that hold packets of the set. */
@@ -19,6 +37,8 @@ export class PacketStore {
   readonly damaged: Source[] = [];
   /** The files that hold only packets of other sets. */
   readonly foreign: Source[] = [];
+  /** Says so if a file without packets is of another version of the format. */
+  otherFormat?: string;
   /** Where the recovery slices lie, by their length and then their exponent. */
   readonly #recoveries = new Map<number, Map<number, Extent>>();
   readonly #bodies = new Map<string, Uint8Array>();
@@ -37,8 +57,14 @@ export class PacketStore {
       if (ours > 0) store.volumes.push(source);
       if (ours === 0 && sound > 0) store.foreign.push(source);
       else if (sound < source.size || sound === 0) store.damaged.push(source);
+      if (sound === 0) store.otherFormat ??= await otherFormatOf(job, source);
     }
     return store;
+  }
+
+  get creator(): string | undefined {
+    const body = this.body('Creator');
+    return body && decodeName(withoutPadding(body));
   }
 
   /** A packet about a file needs its `id`. */
@@ -79,7 +105,7 @@ export class PacketStore {
   #countBytes(source: Source, bytes: number): void {
     this.#kept += bytes + OVERHEAD_BYTES;
     if (this.#kept > MAX_BYTES) {
-      throw new Error(`${source.name} takes the set's description past its limit of ${MAX_BYTES / 2 ** 20} MiB`);
+      throw unusable(`${source.name} takes its description past the limit of ${MAX_BYTES / 2 ** 20} MiB`, this.creator);
     }
   }
 }

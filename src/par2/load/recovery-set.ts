@@ -8,7 +8,6 @@ import {
   readSliceSums,
   readUnicodeName,
   type SliceSum,
-  withoutPadding,
 } from '../format/bodies.js';
 import { unpadCrc } from '../format/crc-padding.js';
 import { type Digest, md5Of } from '../format/digest.js';
@@ -16,7 +15,7 @@ import { MAX_FILES, MAX_SLICE_BYTES, MAX_SLICES } from '../format/limits.js';
 import { decodeName, tidyName, whyUnsafe } from '../format/names.js';
 import { sliceLogs } from '../parity/code.js';
 import type { Extent, Source } from '../work/platform.js';
-import type { PacketStore } from './packet-store.js';
+import { type PacketStore, unusable } from './packet-store.js';
 
 export interface Slice {
   readonly file: SetFile;
@@ -41,6 +40,8 @@ export interface SetFile extends FileDescription {
 export interface RecoverySet {
   /** Whether we made it. Its names are then exactly those that the files had, with any backslash or stray byte. */
   readonly isOurs: boolean;
+  /** The program that made it. The format asks that this be shown when a set cannot be used. */
+  readonly creator?: string;
   readonly sliceSize: number;
   readonly files: readonly SetFile[];
   readonly slices: readonly Slice[];
@@ -61,14 +62,13 @@ function nameOf(store: PacketStore, { id, nameBytes }: FileDescription, isOurs: 
 }
 
 export function assembleSet(store: PacketStore): RecoverySet {
-  const [creatorBody, mainBody] = [store.body('Creator'), store.body('Main')];
-  const creator = creatorBody && decodeName(withoutPadding(creatorBody));
+  const { creator } = store;
   const isOurs = creator === CREATOR;
-  const refusal = (reason: string): Error =>
-    new Error(`the recovery set cannot be used: ${reason}${creator ? ` (its creator is ${describe(creator)})` : ''}`);
+  const refusal = (reason: string): Error => unusable(reason, creator);
 
+  const mainBody = store.body('Main');
   const main = mainBody && readMain(mainBody);
-  if (!main) throw refusal('no whole copy of its main packet was found');
+  if (!main) throw refusal(store.otherFormat ?? 'no whole copy of its main packet was found');
   const { sliceSize, protectedIds, checkedIds } = main;
   if (sliceSize === 0 || sliceSize % 4 !== 0 || sliceSize > MAX_SLICE_BYTES) {
     throw refusal(`its slice size must be a multiple of 4 up to ${MAX_SLICE_BYTES}, and is ${sliceSize}`);
@@ -110,5 +110,5 @@ export function assembleSet(store: PacketStore): RecoverySet {
   const files = ids.map(fileOf);
   const { volumes, damaged: damagedVolumes, foreign: foreignVolumes } = store;
   const recoveries = store.recoveries(sliceSize);
-  return { isOurs, sliceSize, files, slices, recoveries, volumes, damagedVolumes, foreignVolumes };
+  return { isOurs, creator, sliceSize, files, slices, recoveries, volumes, damagedVolumes, foreignVolumes };
 }

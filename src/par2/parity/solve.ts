@@ -29,15 +29,16 @@ function bestRun(exponents: readonly number[], length: number): number {
 }
 
 /**
- * The solution for the lost slices whose constants have these logarithms, or else how many more recovery slices it
- * takes at least.
+ * The solution for the lost slices, from the recovery slices with the `available` exponents. Or else how many more of
+ * those it takes at least.
  */
 export async function solve(
   job: Job,
-  logs: readonly number[],
+  lost: readonly { readonly log: number }[],
   available: Iterable<number>,
 ): Promise<Solution | number> {
   const exponents = [...available].sort((a, b) => a - b);
+  const logs = lost.map(({ log }) => log);
   const m = logs.length;
   if (exponents.length < m) return m - exponents.length;
   const first = bestRun(exponents, m);

@@ -1,13 +1,22 @@
 // Writes the files that are not intact anew, from the slices that were found and those that the code restores.
 import { UncorrectableError } from '../../common/errors.js';
+import { creatorNote } from '../load/packet-store.js';
 import type { SetFile, Slice } from '../load/recovery-set.js';
 import { Encoder } from '../parity/encoder.js';
 import { allocateRows, clearedTo, passesFor } from '../parity/passes.js';
+import type { Solution } from '../parity/solve.js';
+import type { Par2Report } from '../report.js';
 import { ZEROS } from '../verify/slice-locations.js';
+import type { Verification } from '../verify/verify-set.js';
 import { intactAmong } from '../verify/whole-files.js';
 import type { Job } from '../work/job.js';
 import type { Extent, OutputFile, Source } from '../work/platform.js';
-import type { RepairableSet } from './repair-set.js';
+
+/** A set whose lost slices can be restored. */
+export interface RepairableSet extends Verification {
+  readonly solution: Solution;
+  readonly report: Par2Report;
+}
 
 async function restore(
   job: Job,
@@ -55,16 +64,25 @@ async function restore(
   }
 }
 
-/** A finished output for each file that the set can restore. Each has been read back, and has the file's MD5. */
+/** A rebuilt file does not have its MD5. */
+export const isWrongResult = (error: unknown): boolean => error instanceof UncorrectableError && !error.report;
+
+/** Writes each file for which `newOutput` gives an output. Each is then read back, and must have the file's MD5. */
 export async function rebuild(
   job: Job,
   repairable: RepairableSet,
-  newOutput: (file: SetFile) => OutputFile,
+  newOutput: (file: SetFile) => OutputFile | undefined,
 ): Promise<Map<SetFile, Source>> {
-  const { set, intact } = repairable.locations;
-  const files = set.files.filter((file) => file.isProtected && !intact.has(file));
-  const outputFiles = new Map(files.map((file) => [file, newOutput(file)]));
+  const { set } = repairable.locations;
+  const outputFiles = new Map<SetFile, OutputFile>();
+  for (const file of repairable.toRebuild) {
+    const output = newOutput(file);
+    if (output) outputFiles.set(file, output);
+  }
+  const files = [...outputFiles.keys()];
+  if (files.length === 0) return new Map();
   await restore(job, repairable, outputFiles);
+  job.closeFiles();
 
   job.progress.begin(
     'confirming',
@@ -74,7 +92,8 @@ export async function rebuild(
   const sound = new Map(await intactAmong(job, set.sliceSize, finished));
   const wrong = files.find((file) => !sound.has(file));
   if (!wrong) return sound;
+  const cause = 'the set is faulty, or a file changed during the repair';
   throw new UncorrectableError(
-    `${wrong.name} was rebuilt and does not have its MD5: the set is faulty, or a file changed during the repair`,
+    `${wrong.name} was rebuilt and does not have its MD5: ${cause}${creatorNote(set.creator)}`,
   );
 }

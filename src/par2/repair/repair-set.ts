@@ -1,11 +1,13 @@
 import { UncorrectableError } from '../../common/errors.js';
 import { plural } from '../../common/phrases.js';
 import type { RecoverySet } from '../load/recovery-set.js';
-import type { Solution } from '../parity/solve.js';
-import { type Par2Report, reportOn } from '../verify/report.js';
-import { type AvailableFiles, type Verification, verifySet } from '../verify/verify-set.js';
+import { solve } from '../parity/solve.js';
+import type { Par2Report } from '../report.js';
+import { reportOn } from '../verify/report.js';
+import { type AvailableFiles, verifySet } from '../verify/verify-set.js';
 import type { Job } from '../work/job.js';
 import type { StageEnds } from '../work/progress.js';
+import { isWrongResult, type RepairableSet } from './rebuild.js';
 
 export const REPAIR_STAGES: StageEnds = {
   reading: 0.02,
@@ -16,28 +18,41 @@ export const REPAIR_STAGES: StageEnds = {
   confirming: 0.99,
 };
 
-/** A set whose lost slices can be restored. */
-export interface RepairableSet extends Verification {
-  readonly solution: Solution;
-  readonly report: Par2Report;
+/** Choices of recovery slices to try after each has been left out once. Each costs a reading of the data. */
+const MAX_FURTHER_CHOICES = 8;
+
+function whyUnrepairable({ files, missingSlices, recoverySlices, neededSlices }: Par2Report): string {
+  const counts = `${plural(missingSlices, 'slice')} lost and ${plural(recoverySlices, 'recovery slice')} at hand`;
+  if (neededSlices > 0) return `${counts}: repair takes ${neededSlices} more`;
+  const blocked = files.find((file) => file.blocked);
+  if (blocked) return `${blocked.name} cannot be restored: ${blocked.reason}`;
+  return 'a file that is not intact has only its checksum in the set, and cannot be restored';
 }
 
 /** The error for a set that is not repairable, with its report. */
 export function unrepairable(report: Par2Report): UncorrectableError {
-  const { missingSlices, recoverySlices, neededSlices } = report;
-  const counts = `${plural(missingSlices, 'slice')} lost and ${plural(recoverySlices, 'recovery slice')} at hand`;
-  const message =
-    neededSlices > 0
-      ? `${counts}: repair takes ${neededSlices} more`
-      : 'a file that is not intact has only its checksum in the set, and cannot be restored';
-  return Object.assign(new UncorrectableError(message), { report });
+  return Object.assign(new UncorrectableError(whyUnrepairable(report)), { report });
+}
+
+/**
+ * Other choices of recovery slices, for when one of those `used` is wrong. The choice moves round the list of all by as
+ * many as there are spares, so that each of the used ones is left out once.
+ */
+function* otherChoices(used: readonly number[], all: Iterable<number>): Generator<number[]> {
+  const circle = [...new Set([...used, ...all])];
+  const step = Math.min(used.length, circle.length - used.length);
+  if (step === 0) return;
+  for (let start = step; start < circle.length && start < used.length + MAX_FURTHER_CHOICES * step; start += step) {
+    yield used.map((_, i) => circle[(start + i) % circle.length]);
+  }
 }
 
 /**
  * Verifies a set, and has `rebuildFiles` rebuild its files.
  *
  * A rebuilt file's MD5 covers all of its slices, so at first those that are still in place are judged by their CRC
- * alone. Only if a file then comes out wrong is it all done again, with the MD5 of each slice.
+ * alone. If a file then comes out wrong, it is all done again with the MD5 of each slice. If one is wrong still, a
+ * recovery slice may have been computed wrongly, as by bad memory, and others are tried.
  */
 export async function repairSet<T>(
   job: Job,
@@ -45,15 +60,32 @@ export async function repairSet<T>(
   available: AvailableFiles,
   rebuildFiles: (repairable: RepairableSet) => Promise<T>,
 ): Promise<T> {
-  const attempt = async (trustsCrcs: boolean): Promise<T> => {
+  const verify = async (trustsCrcs: boolean): Promise<RepairableSet> => {
     const found = await verifySet(job, set, available, trustsCrcs);
     const { solution } = found;
     const report = reportOn(found, job.unreadable());
     if (typeof solution === 'number') throw unrepairable(report);
-    return rebuildFiles({ ...found, solution, report });
+    return { ...found, solution, report };
   };
-  return attempt(true).catch((error) => {
-    if (error instanceof UncorrectableError && !error.report) return attempt(false);
-    throw error;
-  });
+  async function* attempts(): AsyncGenerator<RepairableSet> {
+    yield verify(true);
+    const exact = await verify(false);
+    yield exact;
+    const used = exact.solution.exponents.filter((exponent) => exponent !== undefined);
+    for (const exponents of otherChoices(used, set.recoveries.keys())) {
+      const solution = await solve(job, exact.lost, exponents);
+      if (typeof solution !== 'number') yield { ...exact, solution, report: { ...exact.report, wrongRecovery: true } };
+    }
+  }
+
+  let failure: unknown;
+  for await (const attempt of attempts()) {
+    try {
+      return await rebuildFiles(attempt);
+    } catch (error) {
+      if (!isWrongResult(error)) throw error;
+      failure = error;
+    }
+  }
+  throw failure;
 }

@@ -1,6 +1,7 @@
 // Finds what is left of a set's files, by the cheapest means first, and whether the rest can be restored.
 import type { RecoverySet, SetFile, Slice } from '../load/recovery-set.js';
 import { type Solution, solve } from '../parity/solve.js';
+import type { Par2FileReport, Par2Report } from '../report.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 import type { StageEnds } from '../work/progress.js';
@@ -19,11 +20,19 @@ export interface AvailableFiles {
   readonly others: readonly Source[];
   /** More of those, which are searched only if repair is impossible without. */
   findBackups?(): Source[];
+  /** The files whose place cannot be read or written, each with the reason. */
+  readonly blocked?: ReadonlyMap<SetFile, string>;
+  /** What else the report says of a file. */
+  readonly notes?: ReadonlyMap<SetFile, Partial<Par2FileReport>>;
+  readonly unreadable?: Par2Report['unreadable'];
 }
 
 export interface Verification {
   readonly locations: SliceLocations;
-  readonly targets: AvailableFiles['targets'];
+  readonly available: AvailableFiles;
+  /** The files that a repair would write. */
+  readonly toRebuild: readonly SetFile[];
+  /** The slices that it would have to restore for that. */
   readonly lost: readonly Slice[];
   /** Or else the number of further recovery slices that it takes. */
   readonly solution: Solution | number;
@@ -61,7 +70,7 @@ export async function verifySet(
   available: AvailableFiles,
   trustsCrcs = false,
 ): Promise<Verification> {
-  const { targets, others, findBackups } = available;
+  const { targets, others, findBackups, blocked } = available;
   const locations = new SliceLocations(set);
   locations.noteSizes([...set.volumes, ...targets.values()]);
   const rightSized = [...targets].filter(([file, source]) => file.size === source.size);
@@ -71,11 +80,13 @@ export async function verifySet(
     locations.addFile(file, source);
   }
 
+  const toRebuild = set.files.filter((file) => file.isProtected && !locations.intact.has(file) && !blocked?.has(file));
   const conclude = async (damaged: readonly FileAndSource[], more: readonly Source[]): Promise<Verification> => {
     if (locations.intact.size < set.files.length) await search(job, locations, damaged, more, trustsCrcs);
-    const lost = set.slices.filter((slice) => locations.lacks(slice));
-    const logs = lost.map(({ log }) => log);
-    return { locations, targets, lost, solution: await solve(job, logs, set.recoveries.keys()) };
+    // The equations cannot be solved for only some of the lost slices.
+    const mustSolve = toRebuild.some(({ slices }) => slices.some((slice) => locations.lacks(slice)));
+    const lost = mustSolve ? set.slices.filter((slice) => locations.lacks(slice)) : [];
+    return { locations, available, toRebuild, lost, solution: await solve(job, lost, set.recoveries.keys()) };
   };
   const damaged = [...targets].filter(([file]) => !locations.intact.has(file));
   const first = await conclude(damaged, others);

@@ -139,10 +139,12 @@ test.runIf(process.platform === 'linux')('a pipe that Node holds for itself is n
 test.runIf(process.platform === 'linux')('a name that is not UTF-8 never sends the output to another file', () => {
   const { cwd, list } = folderWith('text');
   const inLatin1 = (script) => inShell(`name=$(printf 'b\\344r'); ${script}`, cwd);
-  for (const script of ['"$@" encode f -o "$name"', 'ln -s "$name" link; "$@" encode f -o link']) {
-    expect(inLatin1(script)).toMatchObject({ status: 1, stderr: expect.stringContaining('not UTF-8') });
-  }
-  expect(list()).toEqual(['f', 'link']);
+  expect(inLatin1('"$@" encode f -o "$name"')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('not UTF-8'),
+  });
+  expect(list()).toEqual(['f']);
+  expect(inLatin1('ln -s "$name" link; "$@" encode f -o link; "$@" decode <"$name"; rm "$name"').stdout).toBe('text');
   expect(inLatin1('mkdir "$name"; cd "$name"; "$@" encode ../f -o out && "$@" decode out').stdout).toBe('text');
   expect(cyclic(['encode', 'f', '-o', '\ufffd'], { cwd }).status).toBe(0);
 });
@@ -204,10 +206,7 @@ test('a disk without owners, permissions or hard links fails nothing', () => {
   const { cwd, read } = folderWith(received);
   const env = preload(`import fs from "node:fs"; import { syncBuiltinESMExports } from "node:module";
     const refuse = () => { throw Object.assign(new Error("refused"), { code: "EPERM" }); };
-    const file = await fs.promises.open("f");
-    Object.assign(Object.getPrototypeOf(file), { chown: async () => refuse(), chmod: async () => refuse() });
-    await file.close();
-    fs.linkSync = refuse;
+    fs.fchownSync = fs.fchmodSync = fs.linkSync = refuse;
     syncBuiltinESMExports();`);
   expect([cyclic(['decode', 'f', '-o', 'f'], { cwd, env }).status, String(read())]).toEqual([0, 'text']);
   expectSame(read('f.original'), received);

@@ -15,12 +15,13 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import zlib from 'node:zlib';
 import { createCrc } from 'cyclic-codes/crc';
-import { crcFile } from 'cyclic-codes/node';
+import { crcFile, crcFileSync } from 'cyclic-codes/node';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { FileTail } from '../../../build/lib/node/crc/file-tail.js';
-import { CHUNK, RANGE_UNIT } from '../../../build/lib/node/crc/sizes.js';
+import { FileTail, RANGE_UNIT } from '../../../build/lib/node/crc/file-tail.js';
+import { CHUNK } from '../../../build/lib/node/files/read.js';
 import { root, scratchFolder } from '../../support/cli.js';
 import { randomBytes } from '../../support/random.js';
+import { intercept } from '../faults.js';
 
 const crc = createCrc('CRC-32');
 
@@ -38,8 +39,41 @@ test.each([0, 5, 2 ** 20 - 1, 2 ** 20, 3 * 2 ** 20 + 5])(
     expect(await crcFile(fileOf(data), crc, { onProgress: (bytes) => (seen = bytes) })).toBe(zlib.crc32(data));
     expect(await crcFile(pathToFileURL(fileOf(data)), crc)).toBe(zlib.crc32(data));
     expect(seen).toBe(length);
+    expect(crcFileSync(fileOf(data), crc)).toBe(zlib.crc32(data));
   },
 );
+
+test('crcFile makes no call that could block, however many small files it sums', async () => {
+  const paths = Array.from({ length: 50 }, () => fileOf('123456789'));
+  const blocking = [];
+  const restore = intercept(
+    (name) => blocking.push(name),
+    ['openSync', 'readSync', 'statSync', 'lstatSync', 'fstatSync'],
+  );
+  onTestFinished(restore);
+  for (const path of paths) expect(await crcFile(path, crc)).toBe(0xcbf43926);
+  expect(blocking).toEqual([]);
+});
+
+test('crcFileSync takes the paths and gives the errors that crcFile does', () => {
+  const path = fileOf('123456789');
+  expect([pathToFileURL(path), Buffer.from(path)].map((each) => crcFileSync(each, crc))).toEqual([
+    0xcbf43926, 0xcbf43926,
+  ]);
+  expect(crcFileSync(path, createCrc('CRC-64/NVME'))).toBe(0xae8b14860a799888n);
+  expect(() => crcFileSync(`${path}.none`, crc)).toThrow('ENOENT');
+  expect(() => crcFileSync(scratchFolder(), crc)).toThrow('EISDIR');
+  expect(() => crcFileSync(3, crc)).toThrow(TypeError);
+});
+
+test('nothing is called back before the caller has its promise, and an early abort counts', async () => {
+  const [seen, controller] = [[], new AbortController()];
+  const summed = crcFile(fileOf('123456789'), crc, { onProgress: (bytes) => seen.push(bytes) });
+  expect([[...seen], await summed, seen]).toEqual([[], 0xcbf43926, [9]]);
+  const aborted = crcFile(fileOf('text'), crc, { signal: controller.signal });
+  controller.abort();
+  await expect(aborted).rejects.toThrow(/abort/);
+});
 
 test('it can be aborted', async () => {
   const controller = new AbortController();
@@ -65,7 +99,8 @@ test('wrong options are refused', async () => {
 });
 
 test.runIf(process.platform === 'linux')('a file is read to its end, whatever size it claims', async () => {
-  expect(await crcFile('/proc/version', crc)).toBe(zlib.crc32(readFileSync('/proc/version')));
+  const expected = zlib.crc32(readFileSync('/proc/version'));
+  expect([await crcFile('/proc/version', crc), crcFileSync('/proc/version', crc)]).toEqual([expected, expected]);
 });
 
 test('a named pipe may be fed by the same thread', async () => {

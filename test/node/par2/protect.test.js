@@ -16,6 +16,7 @@ test('a folder is taken whole, and gives the same set as its Files do', async ()
     files: ['data.par2', 'data.vol0+1.par2', 'data.vol1+1.par2'].map((name) => join(folder, name)),
     protectedFiles: Object.keys(contents),
     skipped: [],
+    unportable: [],
     slices: 6,
     ...options,
   });
@@ -46,6 +47,27 @@ test('links within a folder are passed over, and listed', async () => {
   symlinkSync('..', join(folder, 'data/loop'));
   const result = await protectFiles(join(folder, 'data'));
   expect(result).toMatchObject({ protectedFiles: Object.keys(contents), skipped: [join(folder, 'data/loop')] });
+});
+
+test('the temporary files of a killed command are left out', async () => {
+  const folder = folderWith({
+    ...contents,
+    'data/.cyclic-0123456789ab.tmp': '',
+    'data/.cyclic-1-0123456789ab.tmp': '',
+  });
+  expect((await protectFiles(join(folder, 'data'))).protectedFiles).toEqual(Object.keys(contents));
+});
+
+test.runIf(process.platform === 'linux')('names that other systems forbid or confuse are listed', async () => {
+  const forbidden = ['a:b', 'aux.c', 'dot./a', 'why?'];
+  const folder = folderWith(
+    Object.fromEntries([...forbidden, 'Data', 'data', 'console', 'a.b'].map((name) => [name, 'x'])),
+  );
+  const { unportable } = await protectFiles(folder, { output: join(folder, 'set') });
+  expect(unportable.toSorted((a, b) => a.reason.localeCompare(b.reason))).toEqual([
+    { name: 'data', reason: 'some disks take it for Data' },
+    ...forbidden.map((name) => ({ name, reason: 'Windows forbids this name' })),
+  ]);
 });
 
 test.each(['data.par2', 'data.PAR2', 'data.vol7+8.par2'])('no set is made where %s exists', async (name) => {

@@ -1,16 +1,17 @@
 // `cyclic crc --check`: verifies the files that lists name.
 import { dirname } from 'node:path';
 import type { Crc } from '../../../crc/index.js';
+import { reasonFor } from '../../../node/files/errors.js';
+import { hasStrayBytes } from '../../../node/files/path.js';
 import { plural } from '../../../text/phrases.js';
-import { hasStrayBytes } from '../../io/byte-names.js';
-import { beginChecking, reasonFor } from '../../io/failure.js';
+import { beginChecking } from '../../io/failure.js';
 import { inputList, inputName, inputSize } from '../../io/input.js';
 import { textLines } from '../../io/text-lines.js';
 import { fail, flush, warn } from '../buffered-output.js';
 import { type ChecksumList, hasSfvName, parseChecksumList } from '../lists/checksum-list.js';
 import { EntryParser } from '../lists/entry-parser.js';
+import { filesUnder, isFolder } from '../recursive.js';
 import type { SumOptions } from '../sum/result.js';
-import { filesUnder, isFolder } from '../walk.js';
 import { FileFinder } from './file-finder.js';
 import { entryInFoundName, entryInName } from './named-crc.js';
 import { Report, type ReportOptions } from './report.js';

@@ -1,19 +1,19 @@
 // Finds the file that an entry means, although editors and Windows alter names.
-import { lstatSync } from 'node:fs';
+
 import { isAbsolute } from 'node:path';
-import { decodeStrayBytes, escapeStrayBytes, withStrayBytes } from '../../io/byte-names.js';
+import { codeOf } from '../../../node/files/errors.js';
+import { FolderIndex } from '../../../node/files/folders.js';
+import { decodeStrayBytes, inFolder } from '../../../node/files/path.js';
+import { lstat, tryStat } from '../../../node/files/stat.js';
 import { decodeText } from '../../io/text-lines.js';
 import type { ChecksumList } from '../lists/checksum-list.js';
 import type { Entry } from '../lists/entry-parser.js';
-import { entriesOf, prefixOf, statOf } from '../walk.js';
 
 /** The name with its stray bytes read as Windows-1252, the code page of most lists that are not Unicode. */
 export const asWindows1252 = (name: string): string =>
   decodeStrayBytes(name, (bytes) => decodeText(bytes, 'windows-1252'));
 
-const caseless = (name: string): string => name.toLowerCase().toUpperCase().normalize('NFD');
-
-const isFile = (path: string): boolean => statOf(path)?.isDirectory() === false;
+const isFile = (path: string): boolean => tryStat(path)?.isDirectory() === false;
 
 /** What systems say of a name that nothing has, or could have. */
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL', 'EILSEQ'];
@@ -21,42 +21,28 @@ const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL', 'EILSEQ'];
 /** A broken link is not absent, and a file in a folder that cannot be read may not be. */
 function isAbsent(path: string): boolean {
   try {
-    return !lstatSync(withStrayBytes(path), { throwIfNoEntry: false });
+    return !lstat(path);
   } catch (error) {
-    return ABSENT.includes((error as NodeJS.ErrnoException).code ?? '');
+    return ABSENT.includes(codeOf(error));
   }
 }
 
 function onlyOne(paths: readonly string[]): string | undefined {
   const files = [...new Set(paths)].filter(isFile);
   if (files.length < 2) return files[0];
-  throw new Error(`no file has this name, and it could mean ${files.map(escapeStrayBytes).join(' or ')}`);
-}
-
-/** The names in a folder, by what is left of them without case. Nothing if the folder cannot be listed. */
-function caselessIndex(folder: string): Map<string, string[]> | undefined {
-  const index = new Map<string, string[]>();
-  try {
-    for (const { name } of entriesOf(folder)) {
-      const key = caseless(name);
-      index.set(key, [...(index.get(key) ?? []), name]);
-    }
-    return index;
-  } catch {
-    return undefined;
-  }
+  throw new Error(`no file has this name, and it could mean ${files.join(' or ')}`);
 }
 
 export class FileFinder {
   readonly #sfvPrefix: string;
-  readonly #indexes = new Map<string, ReturnType<typeof caselessIndex>>();
+  readonly #folders = new FolderIndex();
   #listed?: Set<string>;
   readonly #list: Pick<ChecksumList, 'entries'>;
 
   /** The names of .sfv lines are relative to `sfvFolder`. */
   constructor(list: Pick<ChecksumList, 'entries'>, sfvFolder: string) {
     this.#list = list;
-    this.#sfvPrefix = sfvFolder === '.' ? '' : prefixOf(sfvFolder);
+    this.#sfvPrefix = sfvFolder === '.' ? '' : inFolder(sfvFolder, '');
   }
 
   /** The path as written. It is not tidied, since the system follows `link` before the `..` of `link/../x`. */
@@ -99,11 +85,8 @@ export class FileFinder {
     );
   }
 
-  #namesLike(folder: string, name: string): string[] {
-    if (/^\.{0,2}$/.test(name)) return [name];
-    if (!this.#indexes.has(folder)) this.#indexes.set(folder, caselessIndex(folder));
-    const index = this.#indexes.get(folder);
-    return index ? (index.get(caseless(name)) ?? []) : [name];
+  #namesLike(folder: string, name: string): readonly string[] {
+    return /^\.{0,2}$/.test(name) ? [name] : this.#folders.namesLike(folder, name);
   }
 
   /** A list that has two spellings, such as `a` and `A`, was made where they differ. Neither stands in for the other. */

@@ -1,28 +1,22 @@
 // A file such as `episode [CBF43926].mkv` is checked against its own name. But a list may have such a name too.
-import { closeSync, openSync, readSync } from 'node:fs';
+
 import { basename } from 'node:path';
-import { withStrayBytes } from '../../io/byte-names.js';
+import { SyncFile } from '../../../node/files/read.js';
+import { tryStat } from '../../../node/files/stat.js';
 import { inputName } from '../../io/input.js';
 import { textLines } from '../../io/text-lines.js';
 import { warn } from '../buffered-output.js';
 import { hasSfvName, parseChecksumList, startsAsJson } from '../lists/checksum-list.js';
 import type { Entry, EntryParser } from '../lists/entry-parser.js';
-import { statOf } from '../walk.js';
 
 const START_BYTES = 2 ** 16;
 
-function startOf(path: string): Buffer {
-  const start = Buffer.alloc(START_BYTES);
-  const file = openSync(withStrayBytes(path), 'r');
-  try {
-    return start.subarray(0, readSync(file, start));
-  } finally {
-    closeSync(file);
-  }
-}
-
 function startsAsList(path: string, parser: EntryParser, encoding?: string): boolean {
-  const start = startOf(path);
+  const buffer = Buffer.alloc(START_BYTES);
+  const start = buffer.subarray(
+    0,
+    SyncFile.with(path, (file) => file.readAt(0, buffer)),
+  );
   const lines = [...textLines(start, encoding)];
   if (startsAsJson(lines)) return ['"model"', '"crc"'].every((key) => lines.some((line) => line.includes(key)));
   const { size, malformed } = parseChecksumList(lines, parser, false);
@@ -34,7 +28,7 @@ function startsAsList(path: string, parser: EntryParser, encoding?: string): boo
 export function entryInName(path: string, parser: EntryParser, encoding?: string): Entry | undefined {
   const entry = hasSfvName(path) ? undefined : parser.named(path, basename(path), 'any');
   // What is read from a pipe is gone.
-  if (!entry || !statOf(path)?.isFile()) return undefined;
+  if (!entry || !tryStat(path)?.isFile()) return undefined;
   if (!startsAsList(path, parser, encoding)) return entry;
   if (entryInFoundName(path, parser)) {
     warn(`note: ${inputName(path)} is read as a list, so the CRC in its name is not checked`);

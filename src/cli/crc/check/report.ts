@@ -1,7 +1,7 @@
 // What `--check` says, and its exit status.
 import type { Crc } from '../../../crc/index.js';
+import { escapeStrayBytes } from '../../../node/files/path.js';
 import { printable } from '../../../text/phrases.js';
-import { escapeStrayBytes } from '../../io/byte-names.js';
 import { FAILURE } from '../../io/failure.js';
 import { inputName } from '../../io/input.js';
 import { fail, flush, JsonArray, warn, writeBuffered } from '../buffered-output.js';

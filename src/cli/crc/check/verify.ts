@@ -1,7 +1,7 @@
 // Checks one entry.
 import type { CrcValue } from '../../../crc/index.js';
-import { escapeStrayBytes, hasStrayBytes } from '../../io/byte-names.js';
-import { reasonFor } from '../../io/failure.js';
+import { codeOf, reasonFor } from '../../../node/files/errors.js';
+import { hasStrayBytes } from '../../../node/files/path.js';
 import { fail } from '../buffered-output.js';
 import type { Entry } from '../lists/entry-parser.js';
 import { sumInput } from '../sum/input.js';
@@ -34,10 +34,10 @@ export async function verify(entry: Entry, finder: FileFinder, ignoreMissing = f
     const [value] = sums.values;
     return { name, status: BigInt(value) === expected ? 'ok' : 'failed', value };
   } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    const missing = codeOf(error) === 'ENOENT';
     if (missing && ignoreMissing) return undefined;
     const remedy = missing && hasStrayBytes(name) ? `; ${ENCODING_REMEDY}` : '';
-    fail(`${escapeStrayBytes(name)}: ${reasonFor(error)}${remedy}`);
+    fail(`${name}: ${reasonFor(error)}${remedy}`);
     return { name, status: 'unreadable' };
   }
 }

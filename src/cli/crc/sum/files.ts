@@ -1,15 +1,16 @@
 // Sums files into a list.
-import { fstatSync, statSync } from 'node:fs';
+
 import { isatty } from 'node:tty';
 import type { Crc } from '../../../crc/index.js';
+import { STANDARD_OUTPUT } from '../../../node/files/descriptors.js';
+import { codeOf, reasonFor } from '../../../node/files/errors.js';
+import { escapeStrayBytes } from '../../../node/files/path.js';
+import { identityOf, isSameFile } from '../../../node/files/stat.js';
 import { printable } from '../../../text/phrases.js';
-import { escapeStrayBytes, withStrayBytes } from '../../io/byte-names.js';
-import { STANDARD_OUTPUT } from '../../io/descriptor.js';
-import { reasonFor } from '../../io/failure.js';
 import { inputName } from '../../io/input.js';
 import { fail, flush, JsonArray, warn, writeBuffered } from '../buffered-output.js';
 import { type LineStyle, listLine } from '../lists/lines.js';
-import { filesUnder, isFolder } from '../walk.js';
+import { filesUnder, isFolder } from '../recursive.js';
 import { sumInput } from './input.js';
 import { noteCksum, resultOf, type SumOptions } from './result.js';
 
@@ -20,17 +21,12 @@ export interface FilesOptions extends SumOptions, LineStyle {
 
 /** A test for the file that standard output goes to, whose CRC would be wrong as soon as it was written. */
 function ownOutputTest(): (name: string) => boolean {
-  const output = fstatSync(STANDARD_OUTPUT, { bigint: true });
-  // Some network drives give every file the number 0.
-  if (!output.isFile() || output.ino === 0n) return () => false;
-  return (name) => {
-    const file = name === '-' ? undefined : statSync(withStrayBytes(name), { bigint: true });
-    return file?.ino === output.ino && file.dev === output.dev;
-  };
+  const output = identityOf(STANDARD_OUTPUT);
+  return output?.stats.isFile() ? (name) => name !== '-' && isSameFile(output, name) : () => false;
 }
 
 function remedyFor(name: string, error: unknown): string {
-  const { code } = error as NodeJS.ErrnoException;
+  const code = codeOf(error);
   if (code === 'EISDIR' && name !== '-') return '; -r sums the files under it';
   // Node reads its arguments as UTF-8, and cannot give back other bytes.
   const garbled = code === 'ENOENT' && name.includes('\ufffd');

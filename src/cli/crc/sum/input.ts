@@ -1,19 +1,19 @@
 // Sums a file or standard input. The command has nothing else to do meanwhile, so it reads most files synchronously:
 // for a small one, a round trip to Node's pool of threads costs more than the reading and the sum together.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+
 import { isatty } from 'node:tty';
 import type { Crc } from '../../../crc/index.js';
+import { STANDARD_INPUT } from '../../../node/files/descriptors.js';
+import { SyncFile } from '../../../node/files/read.js';
+import { stat } from '../../../node/files/stat.js';
 import { crcFile } from '../../../node/index.js';
-import { withStrayBytes } from '../../io/byte-names.js';
-import { inputChunks, inputName, inputSize } from '../../io/input.js';
+import { inputChunks, inputFile, inputName, inputSize } from '../../io/input.js';
 import { Progress } from '../../io/progress.js';
 import { flush } from '../buffered-output.js';
 import { MultiHasher, type Sums, type Swap } from './multi-hasher.js';
 
 /** From this size a file goes to `crcFile`, which takes longer chunks, and other threads where they pay. */
 const LARGE = 2 ** 24;
-
-const STANDARD_INPUT = 0;
 
 const buffer = Buffer.allocUnsafeSlow(2 ** 16);
 
@@ -43,7 +43,7 @@ async function sumLarge(name: string, crc: Crc, size: number): Promise<Sums> {
     progress.update(bytes);
   };
   try {
-    return { values: [await crcFile(withStrayBytes(name), crc, { onProgress })], length };
+    return { values: [await crcFile(name, crc, { onProgress })], length };
   } finally {
     progress.clear();
   }
@@ -52,22 +52,21 @@ async function sumLarge(name: string, crc: Crc, size: number): Promise<Sums> {
 /** Each CRC of a file, or of standard input for `-`, from one reading. */
 export async function sumInput(name: string, crcs: readonly Crc[], swap?: Swap): Promise<Sums> {
   const hasher = new MultiHasher(crcs, swap);
-  const named = name !== '-';
   const descriptor = namesDescriptor(name);
   // This also refuses a descriptor that the command was never given.
   const piped = descriptor && inputSize(name) === undefined;
-  if (piped && !named) return sumPiped(hasher);
+  if (piped && name === '-') return sumPiped(hasher);
 
-  const file = named ? openSync(withStrayBytes(name), 'r') : STANDARD_INPUT;
+  const file = new SyncFile(inputFile(name));
   let progress: Progress | undefined;
   try {
     for (;;) {
-      const length = readSync(file, buffer, 0, buffer.length, null);
+      const length = file.readNext(buffer);
       if (length === 0) return hasher.sums();
       // Most files end with their first chunk, and nobody needs their size.
       if (!progress && hasher.length + length >= buffer.length) {
         flush();
-        const stats = fstatSync(file);
+        const stats = stat(file.descriptor);
         const size = stats.isFile() ? stats.size : 0;
         // On macOS and the BSDs, a descriptor that is opened again goes on from where this has got to.
         if (size >= LARGE && crcs.length === 1 && !swap && !descriptor) return sumLarge(name, crcs[0], size);
@@ -78,6 +77,6 @@ export async function sumInput(name: string, crcs: readonly Crc[], swap?: Swap):
     }
   } finally {
     progress?.clear();
-    if (named) closeSync(file);
+    file.close();
   }
 }

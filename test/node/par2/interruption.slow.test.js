@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { contentsOf, protect, spoiled } from '../../par2/sets.js';
 import { command } from '../../support/cli.js';
 import { randomBytes } from '../../support/random.js';
-import { changesDisk, intercept, systemError } from './faults.js';
+import { changesDisk, intercept, systemError } from '../faults.js';
 import { asText, folderWith, snapshot } from './folders.js';
 
 const SLICING = { sliceSize: 100, recoverySlices: 2 };
@@ -19,7 +19,7 @@ const isDraft = (name) => name.includes('.cyclic-');
 
 /** Runs the command until its `step`-th change to the disk. It returns false if there was no such step. */
 function killed(args, cwd, step, env) {
-  const preload = ['--import', new URL('faults.js', import.meta.url).href];
+  const preload = ['--import', new URL('../faults.js', import.meta.url).href];
   const { signal, status } = spawnSync(process.execPath, [...preload, command, ...args], {
     cwd,
     env: { KILL_AT: step, ...env },
