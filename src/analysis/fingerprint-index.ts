@@ -1,8 +1,8 @@
 // A hash table from fingerprints to the numbers of entries, for searches in which nearly every look-up misses.
-// A Bloom filter, a quarter of the table's size, turns those away with one read from memory.
+// A Bloom filter, a quarter of the table's size, rejects those with one read from memory.
 
 /** The two bits that stand for a fingerprint in its word of the filter. Shift counts are taken modulo 32. */
-const marksOf = (fingerprint: number): number => (1 << fingerprint) | (1 << (fingerprint >>> 5));
+const filterBitsOf = (fingerprint: number): number => (1 << fingerprint) | (1 << (fingerprint >>> 5));
 
 export class FingerprintIndex {
   /** The number of entries so far. They are numbered from 0 in the order of adding. */
@@ -26,7 +26,7 @@ export class FingerprintIndex {
 
   add(fingerprint: number): void {
     const bucket = fingerprint >>> this.#shift;
-    this.#filter[bucket] |= marksOf(fingerprint);
+    this.#filter[bucket] |= filterBitsOf(fingerprint);
     this.#fingerprints[this.size] = fingerprint;
     this.#links[this.size] = this.#heads[bucket];
     this.#heads[bucket] = ++this.size;
@@ -48,7 +48,7 @@ export class FingerprintIndex {
     const shift = this.#shift;
     for (let i = start; i < end; i++) {
       const fingerprint = fingerprints[i] ^ offset;
-      if ((marksOf(fingerprint) & ~filter[fingerprint >>> shift]) === 0 && this.find(fingerprint) >= 0) return i;
+      if ((filterBitsOf(fingerprint) & ~filter[fingerprint >>> shift]) === 0 && this.find(fingerprint) >= 0) return i;
     }
     return end;
   }

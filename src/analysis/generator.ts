@@ -3,7 +3,7 @@ import type { CrcValue } from '../crc/model.js';
 import { bitLength } from './bits.js';
 
 /** What a CRC divides by. */
-export interface Divisor {
+export interface CrcPolynomial {
   readonly width: number;
   readonly poly: CrcValue;
 }
@@ -12,23 +12,23 @@ export interface Divisor {
  * A CRC's polynomial without its factors x. Each of those only fixes one bit of the CRC, so the rest alone
  * decides which errors pass.
  */
-export interface Generator {
-  /** Its terms, the top one and a constant one among them. */
+export interface GeneratorPolynomial {
+  /** Bit i is the coefficient of x^i. The top and constant terms are both set. */
   readonly terms: bigint;
   readonly degree: number;
 }
 
 /** The polynomial with its top term. */
-export const fullPolynomial = ({ width, poly }: Divisor): bigint => (1n << BigInt(width)) | BigInt(poly);
+export const fullPolynomial = ({ width, poly }: CrcPolynomial): bigint => (1n << BigInt(width)) | BigInt(poly);
 
-export function generatorOf(divisor: Divisor): Generator {
+export function generatorOf(divisor: CrcPolynomial): GeneratorPolynomial {
   const full = fullPolynomial(divisor);
   const terms = full / (full & -full);
   return { terms, degree: bitLength(terms) - 1 };
 }
 
 /** Returns a function that multiplies a register by x^(8 · bytes), as that many zero bytes do. */
-export function registerShifter({ width, poly }: Divisor): (register: bigint, bytes: bigint) => bigint {
+export function registerShifter({ width, poly }: CrcPolynomial): (register: bigint, bytes: bigint) => bigint {
   const bare = new CrcDefinition({ width, poly, init: 0, refin: false, refout: false, xorout: 0 });
   return (register, bytes) => bare.combine(register, 0n, bytes);
 }

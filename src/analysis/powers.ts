@@ -1,5 +1,5 @@
 import { toWords } from './bits.js';
-import type { Generator } from './generator.js';
+import type { GeneratorPolynomial } from './generator.js';
 
 /**
  * A 32-bit hash of a residue. Rounds of xorshift are linear over GF(2), so the fingerprint of a sum is the sum of
@@ -19,13 +19,13 @@ export function fingerprintOf(residue: Int32Array): number {
 }
 
 /** The residues of x^0 to x^(count - 1) modulo a generator: the syndrome of a flipped bit at each position. */
-export class Powers {
+export class PowerTable {
   /** The number of 32-bit words in a residue. */
   readonly words: number;
   readonly fingerprints: Int32Array;
   readonly #residues: Int32Array;
 
-  constructor({ terms, degree }: Generator, count: number) {
+  constructor({ terms, degree }: GeneratorPolynomial, count: number) {
     const words = Math.ceil(degree / 32);
     const taps = toWords(terms, words);
     const power = toWords(1n, words);

@@ -5,16 +5,44 @@
 // term in turn, its sums with the other half are looked up there. A longer stride makes the table larger and the
 // look-ups fewer: four terms within n bits cost n^1.5 steps in place of n².
 import { FingerprintIndex } from '../fingerprint-index.js';
-import type { Generator } from '../generator.js';
-import { Powers } from '../powers.js';
-import { binomial, subsetAt, subsetSums } from './subsets.js';
+import type { GeneratorPolynomial } from '../generator.js';
+import { PowerTable } from '../powers.js';
 
 /** The most entries in a table, at 12 bytes each. */
 const MAX_ENTRIES = 2 ** 22;
 /** The time that an entry takes to add, in look-ups. */
 const ENTRY_WORK = 16;
 
-interface Plan {
+// Subsets of one size are ranked in colexicographic order: for every n, those of the first n positions have the first
+// C(n, size) ranks.
+
+function binomial(n: number, k: number): number {
+  let result = 1;
+  for (let i = 0; i < k && result > 0; i++) result = (result * (n - i)) / (i + 1);
+  return result;
+}
+
+/** The XOR of each subset of `values`. */
+function subsetSums(values: Int32Array, size: number): Int32Array {
+  if (size === 0) return new Int32Array(1);
+  if (size === 1) return values;
+  const smaller = subsetSums(values, size - 1);
+  const sums = new Int32Array(binomial(values.length, size));
+  for (let top = 0, rank = 0; top < values.length; top++) {
+    for (let i = 0, count = binomial(top, size - 1); i < count; i++) sums[rank++] = smaller[i] ^ values[top];
+  }
+  return sums;
+}
+
+/** The positions in the subset that has this rank. */
+function subsetAt(rank: number, size: number): number[] {
+  if (size < 2) return size === 0 ? [] : [rank];
+  let top = size - 1;
+  while (binomial(top + 1, size) <= rank) top++;
+  return [top, ...subsetAt(rank - binomial(top, size), size - 1)];
+}
+
+interface SearchParameters {
   /** How many of the inner terms go into the table. */
   readonly stored: number;
   /** How many of the inner terms go into a look-up. */
@@ -24,7 +52,7 @@ interface Plan {
   readonly work: number;
 }
 
-export function planSearch(weight: number, maxDegree: number): Plan {
+export function searchParameters(weight: number, maxDegree: number): SearchParameters {
   const stored = (weight - 1) >> 1;
   const probed = weight - 2 - stored;
   const subsets = binomial(maxDegree, stored);
@@ -36,7 +64,7 @@ export function planSearch(weight: number, maxDegree: number): Plan {
 }
 
 /** Fingerprints can agree by chance, so only the residues tell whether these terms make a multiple. */
-function isMultiple(powers: Powers, terms: readonly number[]): boolean {
+function isMultiple(powers: PowerTable, terms: readonly number[]): boolean {
   const sum = new Int32Array(powers.words);
   for (const term of terms) powers.addTo(sum, term);
   return sum.every((word) => word === 0);
@@ -46,10 +74,10 @@ function isMultiple(powers: Powers, terms: readonly number[]): boolean {
  * A degree below which no multiple has `weight` terms, and within which one has at most that many (two terms may
  * coincide and cancel). It is Infinity if no multiple up to `maxDegree` has that weight.
  */
-export function shortestMultiple(generator: Generator, weight: number, maxDegree: number): number {
-  const { stored, probed, stride } = planSearch(weight, maxDegree);
+export function shortestMultiple(generator: GeneratorPolynomial, weight: number, maxDegree: number): number {
+  const { stored, probed, stride } = searchParameters(weight, maxDegree);
   const lastTop = Math.ceil(maxDegree / stride) * stride;
-  const powers = new Powers(generator, lastTop + 1);
+  const powers = new PowerTable(generator, lastTop + 1);
   const { fingerprints } = powers;
   const storedSums = subsetSums(fingerprints, stored);
   const probedSums = probed === stored ? storedSums : subsetSums(fingerprints, probed);

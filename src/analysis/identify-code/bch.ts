@@ -8,13 +8,13 @@ import { conjugateProduct } from '../../algebra/embedding.js';
 import { Field, GF } from '../../algebra/field.js';
 import { fromDigits, gcd } from '../../algebra/integers.js';
 import { nand } from '../../standards/nand.js';
-import { type CodeMatch, inHex, type Proof } from './match.js';
+import { type CodeMatch, type EvidenceTest, inHex } from './match.js';
 
 const MAX_DEGREE = 16;
-/** A codeword of GF(2^16) has no more. */
+/** The longest BCH codeword over GF(2^16), rounded up to bytes. */
 export const MAX_FRAME_BYTES = 2 ** MAX_DEGREE / 8;
-/** The primitive polynomials of the degrees 3 to 16. */
-const MODULI = 5712;
+/** The number of primitive polynomials of degrees 3 to 16. */
+const MODULUS_COUNT = 5712;
 
 /** How a controller stores bytes. */
 interface Storage {
@@ -69,9 +69,9 @@ function matchOf(sectorBytes: number, t: number, modulus: number, storage: Stora
   };
 }
 
-function matchesStoredAs(storage: Storage, frames: readonly Uint8Array[], isProven: Proof): CodeMatch[] {
+function matchesStoredAs(storage: Storage, frames: readonly Uint8Array[], isProven: EvidenceTest): CodeMatch[] {
   const [shortest, longest] = [frames[0].length, frames[frames.length - 1].length];
-  const tried = STORAGES.length * MODULI;
+  const tried = STORAGES.length * MODULUS_COUNT;
   let common: Coefficients = new Uint16Array(0);
   for (const frame of frames) {
     common = gcdBinary(polynomialOf(frame, storage), common);
@@ -99,6 +99,6 @@ function matchesStoredAs(storage: Storage, frames: readonly Uint8Array[], isProv
 }
 
 /** The strongest code of each field and way of storing. The frames come shortest first. */
-export function bchMatches(frames: readonly Uint8Array[], isProven: Proof): CodeMatch[] {
+export function bchMatches(frames: readonly Uint8Array[], isProven: EvidenceTest): CodeMatch[] {
   return STORAGES.flatMap((storage) => matchesStoredAs(storage, frames, isProven));
 }

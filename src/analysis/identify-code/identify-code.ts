@@ -1,20 +1,20 @@
 import { wrongType, wrongValue } from '../../common/arguments.js';
 import { type Bytes, toBytes } from '../../common/bytes.js';
-import { LEAST_SURPLUS } from '../identify/layout/evidence.js';
-import { Span } from '../identify/span.js';
+import { MIN_SCORE } from '../identify/layout/evidence.js';
+import { LinearBasis } from '../identify/linear-basis.js';
 import { bchMatches, MAX_FRAME_BYTES } from './bch.js';
-import type { CodeMatch, Proof } from './match.js';
+import type { CodeMatch, EvidenceTest } from './match.js';
 import { reedSolomonMatches } from './reed-solomon.js';
 
-/** So many independent frames prove a code of the least parity. */
-const WITNESSES = 16;
-/** One code's words all pass another's check by chance once in 2^(8 · this) at most. */
+/** This many independent frames are enough to prove even the code with the least parity. */
+const MAX_EVIDENCE_FRAMES = 16;
+/** Random codewords that `isSubcode` tests. All pass another code's check by chance at most once in 2^(8 · this). */
 const PROBES = 6;
 
-/** Zeros are a codeword of every code, and erased flash of none or all. */
+/** All zeros is a codeword of every code, and erased flash (all 0xff) says as little about which code is used. */
 const isBlank = (frame: Uint8Array): boolean => [0, 0xff].some((fill) => frame.every((byte) => byte === fill));
 
-/** The frames that say something, shortest first. */
+/** The frames that are not blank, shortest first. */
 function checkCodewords(frames: readonly Bytes[]): Uint8Array[] {
   if (!Array.isArray(frames)) throw wrongType('frames', 'an array of frames', frames);
   if (frames.length === 0) throw new RangeError('frames must hold at least one frame; received none');
@@ -31,24 +31,25 @@ function checkCodewords(frames: readonly Bytes[]): Uint8Array[] {
 }
 
 /**
- * Each bit of parity in each frame is a bit of evidence, which must outweigh the number of codes tried. A sum of other
- * frames is none. Nor is a repeating pattern, which has many roots: a frame counts for no more than its distinct bytes.
+ * Each parity bit in each frame is a bit of evidence, and the total must outweigh the number of codes tried. A frame
+ * that is an XOR of others adds none. A repeating pattern has many roots, so a frame counts for no more than its
+ * distinct bytes.
  */
-function proofFrom(frames: readonly Uint8Array[]): Proof {
+function evidenceTestFor(frames: readonly Uint8Array[]): EvidenceTest {
   const longest = frames[frames.length - 1].length;
-  const span = new Span();
+  const basis = new LinearBasis();
   const limits: number[] = [];
   for (const frame of frames) {
     const aligned = new Uint8Array(longest);
     aligned.set(frame, longest - frame.length);
-    if (span.add(aligned) && limits.push(8 * (new Set(frame).size - 1)) === WITNESSES) break;
+    if (basis.add(aligned) && limits.push(8 * (new Set(frame).size - 1)) === MAX_EVIDENCE_FRAMES) break;
   }
   return (parityBits, tried) =>
-    limits.reduce((sum, limit) => sum + Math.min(parityBits, limit), 0) >= Math.log2(tried) + LEAST_SURPLUS;
+    limits.reduce((sum, limit) => sum + Math.min(parityBits, limit), 0) >= Math.log2(tried) + MIN_SCORE;
 }
 
-/** Whether the words of one code, of this length, are all words of the other. The other is then no news. */
-function implies({ codec }: CodeMatch, other: CodeMatch, length: number): boolean {
+/** Whether every codeword of this length of one code is a codeword of `other`, which is then not worth reporting. */
+function isSubcode({ codec }: CodeMatch, other: CodeMatch, length: number): boolean {
   const message = new Uint8Array(codec.decodedLength(length));
   for (let probe = 0, state = 1; probe < PROBES; probe++) {
     for (const i of message.keys()) {
@@ -74,9 +75,9 @@ const parityBits = ({ codec: { code } }: CodeMatch): number => (code.n - code.k)
 export function identifyCode(frames: readonly Bytes[]): CodeMatch[] {
   const codewords = checkCodewords(frames);
   if (codewords.length === 0) return [];
-  const isProven = proofFrom(codewords);
+  const isProven = evidenceTestFor(codewords);
   const { length } = codewords[codewords.length - 1];
   return [...reedSolomonMatches(codewords, isProven), ...bchMatches(codewords, isProven)]
     .sort((a, b) => parityBits(b) - parityBits(a))
-    .filter((match, i, all) => !all.slice(0, i).some((stronger) => implies(stronger, match, length)));
+    .filter((match, i, all) => !all.slice(0, i).some((stronger) => isSubcode(stronger, match, length)));
 }

@@ -9,7 +9,7 @@ export interface CodeMatch {
   commandOptions: string;
 }
 
-/** Whether the frames prove a code with so many bits of parity, which was one of so many that were tried. */
-export type Proof = (parityBits: number, tried: number) => boolean;
+/** Whether the frames are enough evidence for a code with `parityBits` of parity, found among `tried` codes. */
+export type EvidenceTest = (parityBits: number, tried: number) => boolean;
 
 export const inHex = (modulus: number): string => `0x${modulus.toString(16)}`;

@@ -1,6 +1,6 @@
 // What a set of samples leaves unsettled about a recovered CRC, and which samples would settle it.
 import { gcd } from '../../algebra/integers.js';
-import type { Completions } from './init-xorout.js';
+import type { InitXoroutSolutions } from './init-xorout.js';
 
 /** A reason not to take a recovered model as the whole answer. */
 export interface RecoveryCaveat {
@@ -15,34 +15,34 @@ export interface RecoveryCaveat {
   message: string;
 }
 
-/** A polynomial that passes this many bits of checks beyond those that found it is unlikely to be an accident. */
+/** A polynomial is unlikely to be a chance fit once it passes this many check bits beyond those used to find it. */
 export const CONVINCING_BITS = 16;
 
-/** What the samples show of one polynomial. */
-export interface Evidence extends Completions {
+/** How well the samples support one polynomial. */
+export interface Evidence extends InitXoroutSolutions {
   readonly width: number;
   /** The number of independent multiples of the polynomial that the samples give. */
   readonly relations: number;
   /** By how much the degree of their gcd exceeds that of the widest polynomial that fits. */
-  readonly surplus: number;
+  readonly excessDegree: number;
   /** The distinct lengths of the messages, ascending. */
   readonly lengths: readonly number[];
-  /** Whether those count bits, and not bytes. */
+  /** Whether `lengths` are in bits rather than bytes. */
   readonly serial: boolean;
   readonly hasRivals: boolean;
 }
 
-function fewSamples({ width, relations, surplus }: Evidence): string | undefined {
+function fewSamples({ width, relations, excessDegree }: Evidence): string | undefined {
   // A multiple has about one divisor of any degree, so the first relation proves nothing.
   const missing = 1 + Math.ceil(CONVINCING_BITS / width) - relations;
   const advice = 'with varied content and the length of an earlier one';
   if (missing > 0) return `so few samples could fit by chance; add at least ${missing} more, ${advice}`;
-  if (surplus >= CONVINCING_BITS) return `samples so alike could fit by chance; add more, ${advice}`;
+  if (excessDegree >= CONVINCING_BITS) return `samples so alike could fit by chance; add more, ${advice}`;
   return undefined;
 }
 
-function lengthsOpen({ openBits, lengths, serial }: Evidence): string | undefined {
-  if (openBits === 0) return undefined;
+function tooFewLengths({ undeterminedBits, lengths, serial }: Evidence): string | undefined {
+  if (undeterminedBits === 0) return undefined;
   const [shortest] = lengths;
   const unit = serial ? ' bits' : '';
   const advice = `add a sample with a message of length ${shortest + 1}${unit}`;
@@ -52,7 +52,7 @@ function lengthsOpen({ openBits, lengths, serial }: Evidence): string | undefine
   // Gaps with no common factor settle all but the bits of init that factors x shift out of the register.
   const step = lengths.reduce((common, length) => gcd(common, length - shortest), 0);
   const remedy = step === 1 ? 'add samples with shorter messages, down to an empty one' : advice;
-  return `these lengths leave ${1n << BigInt(openBits)} choices of init and xorout that differ at others; ${remedy}`;
+  return `these lengths leave ${1n << BigInt(undeterminedBits)} choices of init and xorout that differ at others; ${remedy}`;
 }
 
 function rivals({ hasRivals }: Evidence): string | undefined {
@@ -69,7 +69,7 @@ export function caveatsFor(evidence: Evidence): RecoveryCaveat[] {
   const messages: [RecoveryCaveat['kind'], string | undefined][] = [
     ['few-samples', fewSamples(evidence)],
     ['rivals', rivals(evidence)],
-    ['lengths', lengthsOpen(evidence)],
+    ['lengths', tooFewLengths(evidence)],
     ['equivalent', equivalent(evidence)],
   ];
   return messages.flatMap(([kind, message]) => (message ? [{ kind, message }] : []));

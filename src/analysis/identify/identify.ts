@@ -1,16 +1,16 @@
 import { type CatalogueModel, crcCatalogue } from '../../crc/catalogue.js';
 import type { ByteOrder } from '../../crc/wire.js';
-import { byteOrdersOf, fieldBitsOf, type Reading, type Source, testFor } from './reading.js';
-import { type CrcMatch, checkSamples, type Sample, sourceOfCaptures } from './samples.js';
+import { type CrcMatch, checkSamples, type Sample, toSampleSet } from './samples.js';
+import { byteOrdersOf, fieldBitsOf, type SampleSet, type SplitSample, testFor } from './split-sample.js';
 
-export function catalogueMatches({ readers, serial }: Source): CrcMatch<CatalogueModel>[] {
-  // Many models read a sample alike, and nearly all fail on the first.
-  const firsts: Record<ByteOrder, (Reading | undefined)[]> = { big: [], little: [] };
+export function catalogueMatches({ splitters, serial }: SampleSet): CrcMatch<CatalogueModel>[] {
+  // Nearly all models fail on the first sample, so cache its split for each field size and byte order.
+  const firsts: Record<ByteOrder, (SplitSample | undefined)[]> = { big: [], little: [] };
   const matches = crcCatalogue.flatMap((model) => {
     const [fits, bits] = [testFor(model, serial), fieldBitsOf(model.width, serial)];
     const fitsAll = (byteOrder: ByteOrder): boolean => {
-      firsts[byteOrder][bits] ??= readers[0](bits, byteOrder);
-      return fits(firsts[byteOrder][bits]) && readers.every((read) => fits(read(bits, byteOrder)));
+      firsts[byteOrder][bits] ??= splitters[0](bits, byteOrder);
+      return fits(firsts[byteOrder][bits]) && splitters.every((split) => fits(split(bits, byteOrder)));
     };
     return byteOrdersOf(model.width, serial)
       .filter(fitsAll)
@@ -28,5 +28,5 @@ export function catalogueMatches({ readers, serial }: Source): CrcMatch<Catalogu
  * byteOrder; // 'little'
  */
 export function identifyCrc(samples: readonly Sample[]): CrcMatch<CatalogueModel>[] {
-  return catalogueMatches(sourceOfCaptures(checkSamples(samples)));
+  return catalogueMatches(toSampleSet(checkSamples(samples)));
 }

@@ -1,7 +1,7 @@
 // The init and xorout that go with a known polynomial.
 //
-// What the bare CRC of n bits leaves unexplained is init · x^n + xorout, in the register's bit order. The sum
-// for two lengths is a linear equation in init alone, and xorout then follows from any sample.
+// For a message of n bits, the true CRC XOR the bare CRC is init · x^n + xorout, in the register's bit order. The
+// sum for two lengths is a linear equation in init alone, and xorout then follows from any sample.
 import { crcCatalogue } from '../../crc/catalogue.js';
 import { createCrc } from '../../crc/create.js';
 import { CrcDefinition } from '../../crc/definition.js';
@@ -9,24 +9,24 @@ import type { CrcModel } from '../../crc/model.js';
 import { resolveModel } from '../../crc/parameters.js';
 import { AffineSpace } from '../affine-space.js';
 import { registerShifter } from '../generator.js';
-import type { Reading } from './reading.js';
 import type { BitOrder } from './relations.js';
+import type { SplitSample } from './split-sample.js';
 
 /** Where the samples leave more than 2^this sets of equivalent pairs, only the likeliest is given. */
 const MAX_LISTED_BITS = 4;
 
-/** A model but for its init and xorout. */
+/** A model without init and xorout. Its "bare CRC" takes both as zero. */
 export interface BareModel extends BitOrder {
   readonly poly: bigint;
 }
 
-export interface Completions {
+export interface InitXoroutSolutions {
   /** One model for each set of equivalent pairs, likeliest first. */
   readonly models: CrcModel[];
   /** A set holds 2^this pairs, which give the same CRC for every message. */
   readonly equivalentBits: number;
   /** 2^this sets fit the samples. */
-  readonly openBits: number;
+  readonly undeterminedBits: number;
 }
 
 /** The sets of inits in `space` that give the same CRCs: those that one more zero byte, or bit, changes by the same amount. */
@@ -36,7 +36,11 @@ function equivalentSets(space: AffineSpace, change: (init: bigint) => bigint): A
 }
 
 /** The models that fit one sample of each length. Messages grow by `unit` bits at a time. */
-export function completeModel(bare: BareModel, byLength: readonly Reading[], unit: number): Completions | undefined {
+export function solveInitXorout(
+  bare: BareModel,
+  byLength: readonly SplitSample[],
+  unit: number,
+): InitXoroutSolutions | undefined {
   const { width, poly, refin, refout } = bare;
   const crc = createCrc(bare);
   const definition = new CrcDefinition(crc.model);
@@ -51,7 +55,7 @@ export function completeModel(bare: BareModel, byLength: readonly Reading[], uni
     unexplained: definition.toRegister(BigInt(crc.compute(data)) ^ value),
   }));
 
-  // A shifter keeps the power of x for its last length, so the first sample has one of its own.
+  // A shifter caches the power of x for its last length, so the first sample gets its own.
   const shiftFirst = shifter();
   const afterFirst = (init: bigint) => shiftFirst(init, first.bits);
   let fitting: AffineSpace | undefined = AffineSpace.whole(width);
@@ -67,7 +71,7 @@ export function completeModel(bare: BareModel, byLength: readonly Reading[], uni
   );
   const plain = [0n, (1n << BigInt(width)) - 1n];
 
-  /** A model of the catalogue if the space holds one, else one with all zeros or all ones where that can be. */
+  /** Prefers a model of the catalogue, and then an init and xorout of all zeros or all ones. Rank is low for likely. */
   const likeliest = (space: AffineSpace): { model: CrcModel; rank: number } => {
     const withInit = (init: bigint) => space.where((vector) => vector, init);
     const withXorout = (part: AffineSpace | undefined, xorout: bigint) =>
@@ -87,8 +91,8 @@ export function completeModel(bare: BareModel, byLength: readonly Reading[], uni
 
   const change = (init: bigint) => init ^ shift(init, unit);
   const equivalentBits = (fitting.where(change, change(fitting.point)) as AffineSpace).directions.length;
-  const openBits = fitting.directions.length - equivalentBits;
-  const sets = others.length > 0 && openBits <= MAX_LISTED_BITS ? equivalentSets(fitting, change) : [fitting];
+  const undeterminedBits = fitting.directions.length - equivalentBits;
+  const sets = others.length > 0 && undeterminedBits <= MAX_LISTED_BITS ? equivalentSets(fitting, change) : [fitting];
   const ranked = sets.map(likeliest).sort((a, b) => a.rank - b.rank);
-  return { models: ranked.map(({ model }) => model), equivalentBits, openBits };
+  return { models: ranked.map(({ model }) => model), equivalentBits, undeterminedBits };
 }

@@ -5,9 +5,9 @@ import { byteLength } from '../../crc/wire.js';
 import { bitLength } from '../bits.js';
 import { fullPolynomial, generatorOf } from '../generator.js';
 import { CONVINCING_BITS, caveatsFor, type RecoveryCaveat } from './caveats.js';
-import { type Fit, FitSearch, type Obstacle, type Scope } from './fit-search.js';
-import type { Source } from './reading.js';
-import { type CrcMatch, checkSamples, type Sample, sourceOfCaptures } from './samples.js';
+import { type Fit, FitSearch, type SearchFailure, type SearchLimits } from './fit-search.js';
+import { type CrcMatch, checkSamples, type Sample, toSampleSet } from './samples.js';
+import type { SampleSet } from './split-sample.js';
 
 /** The options of {@link recoverCrc}. */
 export interface RecoverOptions {
@@ -22,9 +22,9 @@ export interface RecoveredCrc extends CrcMatch {
 }
 
 /** What is known of the CRC's size. */
-interface Known {
+interface WidthHints {
   readonly width?: number;
-  /** The bytes that the largest value takes, where samples give their values apart. */
+  /** The size in bytes of the largest CRC value, if samples are given as `{ data, crc }`. */
   readonly valueBytes?: number;
 }
 
@@ -32,10 +32,10 @@ export const MIN_WIDTH = 3;
 export const MAX_WIDTH = 64;
 // Each width and order costs a gcd, which takes time in the square of `maxBytes`. A lone relation has about one
 // divisor of every degree: that narrows the choice at a known width, and says nothing of an unknown one.
-const ONE_WIDTH: Scope = { maxBytes: 10_000, minRelations: 0 };
-const ANY_WIDTH: Scope = { maxBytes: 4096, minRelations: 2 };
+const ONE_WIDTH: SearchLimits = { maxBytes: 10_000, minRelations: 0 };
+const ANY_WIDTH: SearchLimits = { maxBytes: 4096, minRelations: 2 };
 
-function refusal(obstacle: Obstacle): string {
+function failureMessage(failure: SearchFailure): string {
   const reasons = {
     'too-few': 'too few distinct samples to recover a CRC; give at least three of one length and one of another',
     'too-alike': 'the samples are too alike to settle a polynomial; add some of one length with varied content',
@@ -43,7 +43,7 @@ function refusal(obstacle: Obstacle): string {
       'the samples are too long to recover a CRC; add three of one length, ' +
       `at most ${ANY_WIDTH.maxBytes} bytes, or ${ONE_WIDTH.maxBytes} with the width given`,
   };
-  return reasons[obstacle];
+  return reasons[failure];
 }
 
 /** The widths that take this many bytes. */
@@ -52,7 +52,7 @@ function widthsOfSize(size: number): number[] {
 }
 
 /** Runs the search, and returns the greatest width that is likely. A fit above it counts only as a rival. */
-function searchWidths(search: FitSearch, serial: boolean, { width, valueBytes }: Known): number {
+function searchWidths(search: FitSearch, serial: boolean, { width, valueBytes }: WidthHints): number {
   if (width !== undefined) {
     search.tryWidths([width]);
     return width;
@@ -62,23 +62,23 @@ function searchWidths(search: FitSearch, serial: boolean, { width, valueBytes }:
     for (const widths of serial ? sizes.flat().map((each) => [each]) : sizes) search.tryWidths(widths);
     return MAX_WIDTH;
   }
-  // Values show their size, unless the top byte happens to be zero in all.
+  // The values give the CRC's size, unless its top byte happens to be zero in all of them.
   for (const size of [valueBytes, valueBytes + 1]) search.tryWidths(widthsOfSize(size));
   return search.fits.some((fit) => fit.width <= 8 * valueBytes) ? 8 * valueBytes : MAX_WIDTH;
 }
 
 /** Widest first, and then by what real CRCs are like: named, with a constant term, and in one order throughout. */
 function byLikelihood(a: Fit, b: Fit): number {
-  const oddities = ({ models, poly, refin, refout, byteOrder }: Fit): number =>
+  const penalty = ({ models, poly, refin, refout, byteOrder }: Fit): number =>
     8 * Number(!models[0].name) +
     4 * Number(poly % 2n === 0n) +
     2 * Number(refin !== refout) +
     Number(refout !== (byteOrder === 'little'));
-  return b.width - a.width || oddities(a) - oddities(b);
+  return b.width - a.width || penalty(a) - penalty(b);
 }
 
 /** Whether `fit` is only `other` in a wider register, with factors x that hold the extra bits constant. */
-function isPadded(fit: Fit, other: Fit): boolean {
+function isPaddedForm(fit: Fit, other: Fit): boolean {
   return other.width < fit.width && generatorOf(fit).terms === generatorOf(other).terms;
 }
 
@@ -104,13 +104,13 @@ const divides = (fit: Fit, wider: Fit): boolean =>
   polynomial(fullPolynomial(wider)).mod(fullPolynomial(fit)).degree < 0;
 
 /**
- * A frame is a multiple of each factor of its polynomial too, so a factor that fits in fewer bytes is no rival, unless
- * the rest of the wider polynomial could be an accident. It could where the relations are few, or are all small
- * multiples of one, as those of a counter can be.
+ * A frame is also a multiple of each factor of its polynomial. So a factor that fits in fewer bytes is not a competing
+ * answer, unless the rest of the wider polynomial could be a chance fit. That can happen if the relations are few, or
+ * are all small multiples of one relation, as with a counter.
  */
 function isExplainedBy(fit: Fit, wider: Fit): boolean {
   if (byteLength(fit.width) >= byteLength(wider.width)) return false;
-  const checkedBits = Math.min((wider.width - fit.width) * (wider.relations - 1), wider.spread);
+  const checkedBits = Math.min((wider.width - fit.width) * (wider.relations - 1), wider.degreeMargin);
   if (checkedBits < CONVINCING_BITS && !wider.models[0].name) return false;
   return divides(fit, wider);
 }
@@ -122,26 +122,25 @@ function isExplainedBy(fit: Fit, wider: Fit): boolean {
 const isMereFactor = (fit: Fit, wider: Fit): boolean =>
   fit.width < wider.width && (fit.width % 8 === 0 ? isExplainedBy(fit, wider) : divides(fit, wider));
 
-/** The CRCs that fit, or why they cannot be listed. `firmOnly` spares the work on samples too alike to prove any. */
-export function recoverFrom(source: Source, known: Known, firmOnly = false): RecoveredCrc[] | string {
-  const { serial } = source;
-  const maxDegree = firmOnly ? (known.width ?? MAX_WIDTH) + CONVINCING_BITS : undefined;
-  const search = new FitSearch(source, { ...(known.width === undefined ? ANY_WIDTH : ONE_WIDTH), maxDegree });
-  const widest = searchWidths(search, serial, known);
+/** The CRCs that fit, or why they cannot be listed. `convincingOnly` skips samples too alike to prove any CRC. */
+export function recoverFrom(sampleSet: SampleSet, hints: WidthHints, convincingOnly = false): RecoveredCrc[] | string {
+  const { serial } = sampleSet;
+  const maxDegree = convincingOnly ? (hints.width ?? MAX_WIDTH) + CONVINCING_BITS : undefined;
+  const search = new FitSearch(sampleSet, { ...(hints.width === undefined ? ANY_WIDTH : ONE_WIDTH), maxDegree });
+  const widest = searchWidths(search, serial, hints);
   const fits = search.fits
-    .filter((fit, _, all) => fit.poly % 2n === 1n || !all.some((other) => isPadded(fit, other)))
+    .filter((fit, _, all) => fit.poly % 2n === 1n || !all.some((other) => isPaddedForm(fit, other)))
     .filter((fit) => !fit.isConstant || fit.models[0].name)
     .filter((fit, _, all) => !serial || !all.some((other) => isMereFactor(fit, other)))
     .sort(byLikelihood)
     .filter((fit, i, all) => !all.slice(0, i).some((earlier) => isSameFunction(fit, earlier)));
-  if (fits.length === 0 && search.obstacle) return refusal(search.obstacle);
+  if (fits.length === 0 && search.failure) return failureMessage(search.failure);
 
   const likely = fits.filter((fit) => fit.width <= widest);
   return likely.flatMap((fit) => {
-    const surplus = fit.commonDegree - likely[0].width;
-    const hasRivals =
-      search.obstacle !== undefined || fits.some((other) => other !== fit && !isExplainedBy(other, fit));
-    const evidence = { ...fit, surplus, hasRivals, serial };
+    const excessDegree = fit.commonDegree - likely[0].width;
+    const hasRivals = search.failure !== undefined || fits.some((other) => other !== fit && !isExplainedBy(other, fit));
+    const evidence = { ...fit, excessDegree, hasRivals, serial };
     return fit.models.map((model) => ({ model, byteOrder: fit.byteOrder, caveats: caveatsFor(evidence) }));
   });
 }
@@ -157,13 +156,13 @@ export function recoverFrom(source: Source, known: Known, firmOnly = false): Rec
  * recoverCrc(frames, { width: 16 })[0].model.poly; // 0x2f15
  */
 export function recoverCrc(samples: readonly Sample[], options?: RecoverOptions): RecoveredCrc[] {
-  const captures = checkSamples(samples);
+  const checked = checkSamples(samples);
   const { width } = checkOptions(options, ['width']);
   if (width !== undefined) checkInteger('width', width, MIN_WIDTH, MAX_WIDTH);
-  const values = captures.flatMap(({ crc }) => crc ?? []);
+  const values = checked.flatMap(({ crc }) => crc ?? []);
   const valueBytes =
     values.length > 0 ? byteLength(bitLength(values.reduce((bits, crc) => bits | crc, 1n))) : undefined;
-  const found = recoverFrom(sourceOfCaptures(captures), { width, valueBytes });
+  const found = recoverFrom(toSampleSet(checked), { width, valueBytes });
   if (typeof found === 'string') throw new RangeError(found);
   return found;
 }

@@ -7,10 +7,10 @@
 import { gcdBinary, multiplyBinary } from '../../algebra/binary.js';
 import { type Coefficients, trim } from '../../algebra/coefficients.js';
 import { gcd } from '../../algebra/integers.js';
-import type { Reading } from './reading.js';
+import type { SplitSample } from './split-sample.js';
 
-/** Once so many relations in a row have left the gcd alone, the rest are tried at doubling intervals. */
-const PATIENCE = 32;
+/** After this many relations in a row leave the gcd unchanged, the rest are tried at doubling intervals. */
+const STABLE_RELATIONS = 32;
 
 /** How the bits of a sample enter its polynomial. */
 export interface BitOrder {
@@ -21,8 +21,8 @@ export interface BitOrder {
 
 /** Two samples of one length, or three of rising lengths. */
 export interface Relation {
-  readonly readings: readonly Reading[];
-  /** The bytes of message in the multiple that they give. */
+  readonly samples: readonly SplitSample[];
+  /** The number of message bytes in the multiple of P that they give. */
   readonly bytes: number;
 }
 
@@ -33,46 +33,46 @@ function commonPrefix(a: Uint8Array, b: Uint8Array): number {
 }
 
 /** Orders by length, then by content. Zero means that one sample repeats the other. */
-function compareReadings(a: Reading, b: Reading): number {
+function compareSamples(a: SplitSample, b: SplitSample): number {
   if (a.bits !== b.bits) return a.bits - b.bits;
   const at = commonPrefix(a.data, b.data);
   return at < a.data.length ? a.data[at] - b.data[at] : Number(a.value - b.value);
 }
 
 /** Whether two pairs, whose relations are equally long, have messages that differ in the same bits. */
-function differAlike({ readings: [a, b], bytes }: Relation, { readings: [c, d] }: Relation): boolean {
-  const difference = (first: Reading, second: Reading, i: number) =>
+function haveSameDifference({ samples: [a, b], bytes }: Relation, { samples: [c, d] }: Relation): boolean {
+  const difference = (first: SplitSample, second: SplitSample, i: number) =>
     (first.data.at(-i) ?? 0) ^ (second.data.at(-i) ?? 0);
   for (let i = 1; i <= bytes; i++) if (difference(a, b, i) !== difference(c, d, i)) return false;
   return true;
 }
 
 /** One sample of each length, shortest first, and the independent relations among all, cheapest first. */
-export function relate(readings: readonly Reading[]): { byLength: Reading[]; relations: Relation[] } {
-  const byLength: Reading[] = [];
+export function findRelations(samples: readonly SplitSample[]): { byLength: SplitSample[]; relations: Relation[] } {
+  const byLength: SplitSample[] = [];
   const relations: Relation[] = [];
   const pairs = new Map<string, Relation>();
-  let previous: Reading | undefined;
-  for (const reading of readings.toSorted(compareReadings)) {
-    const { length } = reading.data;
-    if (previous?.bits !== reading.bits) {
-      const three = byLength.push(reading) >= 3 && byLength.slice(-3);
-      if (three) relations.push({ readings: three, bytes: 2 * length - three[0].data.length });
-    } else if (compareReadings(previous, reading) !== 0) {
-      const pair = { readings: [previous, reading], bytes: length - commonPrefix(previous.data, reading.data) };
+  let previous: SplitSample | undefined;
+  for (const sample of samples.toSorted(compareSamples)) {
+    const { length } = sample.data;
+    if (previous?.bits !== sample.bits) {
+      const three = byLength.push(sample) >= 3 && byLength.slice(-3);
+      if (three) relations.push({ samples: three, bytes: 2 * length - three[0].data.length });
+    } else if (compareSamples(previous, sample) !== 0) {
+      const pair = { samples: [previous, sample], bytes: length - commonPrefix(previous.data, sample.data) };
       // A difference that comes again, as every other step of a counter does, gives the same multiple.
-      const key = `${pair.bytes} ${previous.value ^ reading.value}`;
+      const key = `${pair.bytes} ${previous.value ^ sample.value}`;
       const earlier = pairs.get(key);
-      if (!earlier || !differAlike(pair, earlier)) relations.push(pair);
+      if (!earlier || !haveSameDifference(pair, earlier)) relations.push(pair);
       pairs.set(key, pair);
     }
-    previous = reading;
+    previous = sample;
   }
   return { byLength, relations: relations.sort((a, b) => a.bytes - b.bytes) };
 }
 
 /** F_a + F_b, which must have no term beyond the last `bytes` of the messages. */
-function sumOfSamples(a: Reading, b: Reading, bytes: number, { width, refin, refout }: BitOrder): Coefficients {
+function sumOfSamples(a: SplitSample, b: SplitSample, bytes: number, { width, refin, refout }: BitOrder): Coefficients {
   const sum = new Uint16Array(width + 8 * bytes);
   const value = (a.value ^ b.value).toString(2).padStart(width, '0');
   for (let i = 0; i < width; i++) sum[refout ? i : width - 1 - i] = Number(value[i]);
@@ -84,19 +84,19 @@ function sumOfSamples(a: Reading, b: Reading, bytes: number, { width, refin, ref
 }
 
 /** (1 + x^gap) / (1 + x^step), where `step` divides `gap`. */
-function comb(gap: number, step: number): Coefficients {
-  const teeth = new Uint16Array(gap - step + 1);
-  for (let i = 0; i < teeth.length; i += step) teeth[i] = 1;
-  return teeth;
+function geometricSum(gap: number, step: number): Coefficients {
+  const terms = new Uint16Array(gap - step + 1);
+  for (let i = 0; i < terms.length; i += step) terms[i] = 1;
+  return terms;
 }
 
-function multipleFrom({ readings: [a, b, c], bytes }: Relation, order: BitOrder): Coefficients {
+function multipleFrom({ samples: [a, b, c], bytes }: Relation, order: BitOrder): Coefficients {
   if (!c) return trim(sumOfSamples(a, b, bytes, order));
   const near = b.bits - a.bits;
   const far = c.bits - a.bits;
   const step = gcd(near, far);
-  const first = multiplyBinary(comb(far, step), sumOfSamples(a, b, b.data.length, order));
-  const second = multiplyBinary(comb(near, step), sumOfSamples(a, c, c.data.length, order));
+  const first = multiplyBinary(geometricSum(far, step), sumOfSamples(a, b, b.data.length, order));
+  const second = multiplyBinary(geometricSum(near, step), sumOfSamples(a, c, c.data.length, order));
   // Zeros before a message can make either product the longer, but only by zeros.
   return trim(first.map((coefficient, i) => coefficient ^ (second[i] ?? 0)));
 }
@@ -104,7 +104,7 @@ function multipleFrom({ readings: [a, b, c], bytes }: Relation, order: BitOrder)
 /** A multiple of every polynomial that fits the samples: the gcd of as many relations as it takes. It may be zero. */
 export function commonMultiple(relations: readonly Relation[], order: BitOrder): Coefficients {
   let common: Coefficients = new Uint16Array(0);
-  for (let i = 0, unchanged = 0; i < relations.length; i += 2 ** Math.max(0, unchanged - PATIENCE)) {
+  for (let i = 0, unchanged = 0; i < relations.length; i += 2 ** Math.max(0, unchanged - STABLE_RELATIONS)) {
     const next = gcdBinary(multipleFrom(relations[i], order), common);
     unchanged = next.length === common.length ? unchanged + 1 : 0;
     common = next;

@@ -1,11 +1,11 @@
-// Captured samples, and how they read for each size and byte order of a CRC.
+// Checks the samples that users pass, and splits them for each size and byte order of a CRC.
 import { checkOptions, tagOf, wrongType } from '../../common/arguments.js';
 import { type Bytes, toBytes } from '../../common/bytes.js';
 import { reverseDigits } from '../../common/digits.js';
 import type { CrcModel, CrcValue } from '../../crc/model.js';
 import { checkBits } from '../../crc/value.js';
 import { type ByteOrder, readValue } from '../../crc/wire.js';
-import type { Reader, Reading, Source } from './reading.js';
+import type { SampleSet, SampleSplitter, SplitSample } from './split-sample.js';
 
 /** A frame that ends in its CRC, or a message and its CRC apart. The value stands for its bytes, high byte first. */
 export type Sample = Bytes | { readonly data: Bytes; readonly crc: CrcValue };
@@ -19,12 +19,12 @@ export interface CrcMatch<Model extends CrcModel = CrcModel> {
 }
 
 /** A checked sample: a whole frame, or data if it has a `crc`. */
-export interface Capture {
+export interface CheckedSample {
   readonly bytes: Uint8Array;
   readonly crc?: bigint;
 }
 
-function checkSample(sample: Sample, name: string): Capture {
+function checkSample(sample: Sample, name: string): CheckedSample {
   if (tagOf(sample) !== 'Object') return { bytes: toBytes(sample as Bytes, name) };
   const { data, crc } = checkOptions(sample as Exclude<Sample, Bytes>, ['data', 'crc'], name);
   // As elsewhere, a negative 32-bit value from a signed library is read as unsigned.
@@ -32,15 +32,15 @@ function checkSample(sample: Sample, name: string): Capture {
   return { bytes: toBytes(data as Bytes, `${name}.data`), crc: checkBits(`${name}.crc`, unsigned, 128) };
 }
 
-/** The samples, shortest first: a model that does not fit is then turned down cheaply. */
-export function checkSamples(samples: readonly Sample[]): Capture[] {
+/** The samples, shortest first, so that a wrong model is rejected cheaply. */
+export function checkSamples(samples: readonly Sample[]): CheckedSample[] {
   if (!Array.isArray(samples)) throw wrongType('samples', 'an array of frames or of { data, crc } pairs', samples);
   if (samples.length === 0) throw new RangeError('samples must hold at least one sample; received none');
-  const captures = Array.from(samples, (sample, i) => checkSample(sample, `samples[${i}]`));
-  return captures.sort((a, b) => a.bytes.length - b.bytes.length);
+  const checked = Array.from(samples, (sample, i) => checkSample(sample, `samples[${i}]`));
+  return checked.sort((a, b) => a.bytes.length - b.bytes.length);
 }
 
-function readCapture({ bytes, crc }: Capture, size: number, byteOrder: ByteOrder): Reading | undefined {
+function splitSample({ bytes, crc }: CheckedSample, size: number, byteOrder: ByteOrder): SplitSample | undefined {
   if (crc === undefined) {
     if (bytes.length < size) return undefined;
     const data = bytes.subarray(0, -size);
@@ -50,10 +50,10 @@ function readCapture({ bytes, crc }: Capture, size: number, byteOrder: ByteOrder
   return { data: bytes, bits: 8 * bytes.length, value: byteOrder === 'big' ? crc : reverseDigits(crc, size, 8n) };
 }
 
-export function sourceOfCaptures(captures: readonly Capture[]): Source {
-  const readerOf =
-    (capture: Capture): Reader =>
+export function toSampleSet(checked: readonly CheckedSample[]): SampleSet {
+  const splitterOf =
+    (sample: CheckedSample): SampleSplitter =>
     (bits, byteOrder) =>
-      readCapture(capture, bits / 8, byteOrder);
-  return { readers: captures.map(readerOf), serial: false };
+      splitSample(sample, bits / 8, byteOrder);
+  return { splitters: checked.map(splitterOf), serial: false };
 }

@@ -5,22 +5,22 @@
 import { wordWeight } from '../../common/digits.js';
 import { toWords } from '../bits.js';
 import { FingerprintIndex } from '../fingerprint-index.js';
-import { type Generator, registerShifter } from '../generator.js';
-import { fingerprintOf, Powers } from '../powers.js';
+import { type GeneratorPolynomial, registerShifter } from '../generator.js';
+import { fingerprintOf, PowerTable } from '../powers.js';
 
 /** A single error in a longer frame is sought this many positions at a time, so that the table stays small. */
 const WINDOW = 2 ** 16;
 
 export class ErrorLocator {
-  readonly #generator: Generator;
+  readonly #generator: GeneratorPolynomial;
   readonly #period: bigint;
-  #powers: Powers;
+  #powers: PowerTable;
   #index = new FingerprintIndex(0);
 
-  constructor(generator: Generator, period: bigint) {
+  constructor(generator: GeneratorPolynomial, period: bigint) {
     this.#generator = generator;
     this.#period = period;
-    this.#powers = new Powers(generator, 0);
+    this.#powers = new PowerTable(generator, 0);
   }
 
   /** The fewest positions below `length`, and at most `maxBits`, whose syndromes add up to this one. */
@@ -30,15 +30,15 @@ export class ErrorLocator {
     if (maxBits === 1 && length > WINDOW) return this.#locateByWindows(syndrome, length);
     const rest = toWords(syndrome, this.#powers.words);
     for (let count = 1; count <= maxBits; count++) {
-      this.#cover(length);
-      const positions = this.#explain(rest, this.#generator.degree, length, count);
+      this.#growTable(length);
+      const positions = this.#search(rest, this.#generator.degree, length, count);
       if (positions) return positions;
     }
     return undefined;
   }
 
   /** Tries the message's positions from `start`. It changes `rest`, and restores it. */
-  #explain(rest: Int32Array, start: number, length: number, count: number): number[] | undefined {
+  #search(rest: Int32Array, start: number, length: number, count: number): number[] | undefined {
     let weight = 0;
     for (let i = 0; i < rest.length; i++) weight += wordWeight(rest[i]);
     if (weight <= count) return [...Array(32 * rest.length).keys()].filter((bit) => (rest[bit >> 5] >>> bit) & 1);
@@ -46,7 +46,7 @@ export class ErrorLocator {
 
     for (let position = start; position < length; position++) {
       this.#powers.addTo(rest, position);
-      const others = this.#explain(rest, position + 1, length, count - 1);
+      const others = this.#search(rest, position + 1, length, count - 1);
       this.#powers.addTo(rest, position);
       if (others) return [position, ...others];
     }
@@ -58,7 +58,7 @@ export class ErrorLocator {
     const { degree, terms } = this.#generator;
     const shift = registerShifter({ width: degree, poly: BigInt.asUintN(degree, terms) });
     const backwards = BigInt(WINDOW / 8) * (this.#period - 1n);
-    this.#cover(WINDOW);
+    this.#growTable(WINDOW);
     for (let start = 0; start < length; start += WINDOW, syndrome = shift(syndrome, backwards)) {
       const found = this.#lookUp(toWords(syndrome, this.#powers.words), Math.min(WINDOW, length - start));
       if (found) return [start + found[0]];
@@ -75,10 +75,10 @@ export class ErrorLocator {
   }
 
   /** Grows the table by doubling, so that frames of rising length do not each rebuild it. */
-  #cover(length: number): void {
+  #growTable(length: number): void {
     if (length <= this.#index.size) return;
     const count = 2 ** Math.ceil(Math.log2(length));
-    this.#powers = new Powers(this.#generator, count);
+    this.#powers = new PowerTable(this.#generator, count);
     this.#index = new FingerprintIndex(count);
     for (const fingerprint of this.#powers.fingerprints) this.#index.add(fingerprint);
   }

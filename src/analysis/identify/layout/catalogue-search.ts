@@ -1,41 +1,49 @@
 // Tries every model of the catalogue in every layout.
+import { groupBy } from '../../../common/group-by.js';
 import { crcCatalogue } from '../../../crc/catalogue.js';
 import type { CrcModel } from '../../../crc/model.js';
 import type { ByteOrder } from '../../../crc/wire.js';
-import { bareOf, byteOrdersOf, fieldBitsOf, type Reading, type Test, testFor, testForAny } from '../reading.js';
-import { bySurplus, type Candidate, weigh } from './candidate.js';
-import type { Choice } from './choices.js';
-import { catalogueCost, LEAST_SURPLUS, mostDamaged, newBits, witnessesOf } from './evidence.js';
+import {
+  bareOf,
+  byteOrdersOf,
+  fieldBitsOf,
+  type SampleTest,
+  type SplitSample,
+  testFor,
+  testForAny,
+} from '../split-sample.js';
+import { byScore, type Candidate, scoreMatch } from './candidate.js';
+import { catalogueCost, MIN_SCORE, maxDamaged, searchSubset, unpredictedBits } from './evidence.js';
 import type { Frame } from './frames.js';
-import { readFrame } from './layout.js';
+import { splitFrame } from './layout.js';
+import type { LayoutChoice } from './layout-choices.js';
 
-/** A model is given up once it has missed this many frames more than it has fitted. */
-const PATIENCE = 4;
-/** A prime above the number of witnesses. Steps of this size visit them all, and scatter a run of damaged ones. */
-const SCATTER = 37;
-/** A match whose surplus is this far below the best one's is no rival to it. */
+/** A model is rejected once its misses exceed its fits by this many frames. */
+const MAX_EXCESS_MISSES = 4;
+/**
+ * A prime above the size of the search subset, so steps of this size visit every frame and spread out a damaged run.
+ */
+const STRIDE = 37;
+/** A match that scores this far below the best one is dropped. */
 export const RIVAL_BITS = 8;
 
-/** Models that differ only in init and xorout. One sum turns them all down. */
-interface Family {
-  readonly members: readonly { readonly model: CrcModel; readonly fits: Test }[];
-  readonly anyFits: Test;
+/** Models that differ only in init and xorout, so that one CRC computation can reject them all. */
+interface ModelFamily {
+  readonly members: readonly { readonly model: CrcModel; readonly fits: SampleTest }[];
+  readonly anyFits: SampleTest;
 }
 
-/** The models that read a frame alike. */
-interface Group {
+/** The models that split a frame in the same way. */
+interface FieldGroup {
   readonly fieldBits: number;
   readonly byteOrder: ByteOrder;
-  readonly families: Family[];
+  readonly families: ModelFamily[];
 }
 
-function familiesOf(serial: boolean, width: number | undefined): Family[] {
-  const kin = new Map<string, CrcModel[]>();
-  for (const model of crcCatalogue.filter((each) => width === undefined || each.width === width)) {
-    const key = Object.values(bareOf(model, serial)).join();
-    kin.set(key, [...(kin.get(key) ?? []), model]);
-  }
-  return [...kin.values()].map((models) => {
+function familiesOf(serial: boolean, width: number | undefined): ModelFamily[] {
+  const allowed = crcCatalogue.filter((model) => width === undefined || model.width === width);
+  const byBareModel = groupBy(allowed, (model) => Object.values(bareOf(model, serial)).join());
+  return [...byBareModel.values()].map((models) => {
     // A hundred models in turn would displace each other's tables from WebAssembly's memory. The wide ones are few.
     const options = models[0].width > 32 ? undefined : ({ backend: 'js' } as const);
     const members = models.map((model) => ({ model, fits: testFor(model, serial, options) }));
@@ -43,8 +51,8 @@ function familiesOf(serial: boolean, width: number | undefined): Family[] {
   });
 }
 
-function groupsOf(serial: boolean, width: number | undefined): Group[] {
-  const groups = new Map<string, Group>();
+function groupsOf(serial: boolean, width: number | undefined): FieldGroup[] {
+  const groups = new Map<string, FieldGroup>();
   for (const family of familiesOf(serial, width)) {
     const [{ model }] = family.members;
     const fieldBits = fieldBitsOf(model.width, serial);
@@ -57,46 +65,49 @@ function groupsOf(serial: boolean, width: number | undefined): Group[] {
   return [...groups.values()];
 }
 
-function fitsMost(fits: Test, read: (index: number) => Reading | undefined, count: number): boolean {
+function fitsMost(fits: SampleTest, sampleAt: (index: number) => SplitSample | undefined, count: number): boolean {
   for (let i = 0, missed = 0; i < count; i++) {
-    if (fits(read((i * SCATTER) % count))) continue;
+    if (fits(sampleAt((i * STRIDE) % count))) continue;
     missed++;
-    if (missed > mostDamaged(count) || 2 * missed - (i + 1) >= PATIENCE) return false;
+    if (missed > maxDamaged(count) || 2 * missed - (i + 1) >= MAX_EXCESS_MISSES) return false;
   }
   return true;
 }
 
-/** The models that the frames bear out, each in its best layout, and the best first. */
+/** The models that the frames support, each in its best layout, best first. */
 export function searchCatalogue(
   frames: readonly Frame[],
-  choices: readonly Choice[],
+  choices: readonly LayoutChoice[],
   width: number | undefined,
 ): Candidate[] {
-  const witnesses = witnessesOf(frames);
+  const subset = searchSubset(frames);
   const [inBytes, inBits] = [groupsOf(false, width), groupsOf(true, width)];
   const modelCost = catalogueCost();
   const found = new Map<CrcModel, Candidate>();
-  let needed = LEAST_SURPLUS;
+  let needed = MIN_SCORE;
 
   for (const { layout, cost } of choices) {
     for (const { fieldBits, byteOrder, families } of layout.serial ? inBits : inBytes) {
-      if (fieldBits * witnesses.length - modelCost - cost < needed) continue;
-      const readings: (Reading | undefined)[] = [];
-      const read = (i: number) => (readings[i] ??= readFrame(witnesses[i], layout, fieldBits, byteOrder));
-      if (witnesses.length > 1 && witnesses.every((_, i) => read(i)?.value === read(0)?.value)) continue;
-      const likely = families.filter(({ anyFits }) => fitsMost(anyFits, read, witnesses.length));
+      if (fieldBits * subset.length - modelCost - cost < needed) continue;
+      const samples: (SplitSample | undefined)[] = [];
+      const sampleAt = (i: number) => (samples[i] ??= splitFrame(subset[i], layout, fieldBits, byteOrder));
+      if (subset.length > 1 && subset.every((_, i) => sampleAt(i)?.value === sampleAt(0)?.value)) continue;
+      const likely = families.filter(({ anyFits }) => fitsMost(anyFits, sampleAt, subset.length));
       for (const { model, fits } of likely.flatMap(({ members }) => members)) {
-        if (!fitsMost(fits, read, witnesses.length)) continue;
-        // Runs of zeros fit in thousands of ways, so a bound comes before the full weighing.
-        const bound = newBits(model.width, readings.filter(fits) as Reading[]).reduce((sum, bits) => sum + bits, 0);
-        const toBeat = Math.max(needed, found.get(model)?.surplus ?? 0);
+        if (!fitsMost(fits, sampleAt, subset.length)) continue;
+        // Runs of zeros fit in thousands of ways, so check a cheap upper bound before computing the score.
+        const bound = unpredictedBits(model.width, samples.filter(fits) as SplitSample[]).reduce(
+          (sum, bits) => sum + bits,
+          0,
+        );
+        const toBeat = Math.max(needed, found.get(model)?.score ?? 0);
         if (bound - modelCost - cost < toBeat) continue;
-        const candidate = weigh({ model, byteOrder }, layout, cost, frames);
-        if (candidate.surplus <= toBeat || candidate.damaged.length > mostDamaged(frames.length)) continue;
+        const candidate = scoreMatch({ model, byteOrder }, layout, cost, frames);
+        if (candidate.score <= toBeat || candidate.damaged.length > maxDamaged(frames.length)) continue;
         found.set(model, candidate);
-        needed = Math.max(needed, candidate.surplus - RIVAL_BITS);
+        needed = Math.max(needed, candidate.score - RIVAL_BITS);
       }
     }
   }
-  return [...found.values()].sort(bySurplus);
+  return [...found.values()].sort(byScore);
 }

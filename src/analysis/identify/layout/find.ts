@@ -1,16 +1,16 @@
 import { checkBoolean, checkChoice, checkInteger, checkOptions, wrongValue } from '../../../common/arguments.js';
 import { CONVINCING_BITS } from '../caveats.js';
-import { matchesAsStated } from './as-stated.js';
-import { bestSurplus, bySurplus, type Candidate } from './candidate.js';
+import { bestScore, byScore, type Candidate } from './candidate.js';
 import { RIVAL_BITS, searchCatalogue } from './catalogue-search.js';
-import { layoutChoices, type Stated, statedLayout } from './choices.js';
-import { delimiterWarning, mayLieInPadding, paddingWarning } from './ends.js';
-import { LEAST_SURPLUS, witnessesOf } from './evidence.js';
-import { type FoundCrc, present } from './found.js';
+import { MIN_SCORE, searchSubset } from './evidence.js';
+import { type FoundCrc, toFoundCrcs } from './found.js';
 import { type CapturedFrame, checkFrames } from './frames.js';
 import type { FrameLayout } from './layout.js';
-import { plainSum } from './plain-sum.js';
+import { layoutChoices, type PartialLayout, statedLayout } from './layout-choices.js';
 import { RecoverySearch } from './recovery-search.js';
+import { describeSimpleChecksum } from './simple-checksum.js';
+import { matchesAsStated } from './stated-layout.js';
+import { delimiterWarning, mayLieInPadding, paddingWarning } from './trailer-warnings.js';
 
 /** What is known of the frames. Whatever is left out is searched for. */
 export interface FindOptions extends Partial<FrameLayout> {
@@ -29,7 +29,7 @@ export interface CrcFindings {
 /** The number of layouts that are tried, times the mean length of a frame, stays within this. */
 const MAX_SEARCH_BYTES = 2 ** 20;
 
-function checkFindOptions(options: FindOptions | undefined): { width?: number; stated: Stated } {
+function checkFindOptions(options: FindOptions | undefined): { width?: number; stated: PartialLayout } {
   const known = ['width', 'headerBits', 'trailerBits', 'crcFirst', 'swap', 'serial'] as const;
   const { width, ...given } = checkOptions(options, known);
   if (width !== undefined) checkInteger('width', width, 1, 128);
@@ -44,40 +44,39 @@ function checkFindOptions(options: FindOptions | undefined): { width?: number; s
   return { width, stated: Object.fromEntries(stated) };
 }
 
-const haveOnePolynomial = ({ model }: Candidate, other: Candidate): boolean =>
+const haveSamePolynomial = ({ model }: Candidate, other: Candidate): boolean =>
   model.width === other.model.width && model.poly === other.model.poly;
 
-/** Bytes that are read top bit first can be described as serial bits too, which adds nothing. */
-const restates = (serial: Candidate, other: Candidate): boolean =>
-  serial.layout.serial && !other.layout.serial && haveOnePolynomial(serial, other) && other.surplus >= serial.surplus;
+/** Bytes that are read top bit first also match as serial bits, which is the same answer twice. */
+const isSerialDuplicate = (serial: Candidate, other: Candidate): boolean =>
+  serial.layout.serial && !other.layout.serial && haveSamePolynomial(serial, other) && other.score >= serial.score;
 
-/** The best candidate and its rivals. A rival writes off no more frames. */
-function leaders(candidates: readonly Candidate[]): Candidate[] {
+/** The best candidate, and those that score nearly as well and call no more frames damaged. */
+function bestCandidates(candidates: readonly Candidate[]): Candidate[] {
   return candidates
-    .filter((each) => !candidates.some((other) => restates(each, other)))
-    .sort(bySurplus)
+    .filter((each) => !candidates.some((other) => isSerialDuplicate(each, other)))
+    .sort(byScore)
     .filter(
-      ({ surplus, damaged }, _, [best]) =>
-        surplus >= best.surplus - RIVAL_BITS && damaged.length <= best.damaged.length,
+      ({ score, damaged }, _, [best]) => score >= best.score - RIVAL_BITS && damaged.length <= best.damaged.length,
     );
 }
 
-/** A header that is the same in every frame only changes `init`, so both accounts of such frames are true. */
+/** A header that is the same in every frame only changes `init`, so matches with and without it are both right. */
 function differsByHeader(searched: Candidate, asStated: Candidate): boolean {
   const sameParts = (['trailerBits', 'crcFirst', 'swap', 'serial'] as const).every(
     (key) => searched.layout[key] === asStated.layout[key],
   );
-  return sameParts && haveOnePolynomial(searched, asStated);
+  return sameParts && haveSamePolynomial(searched, asStated);
 }
 
-/** The frames as they stand have the first claim, and a search has to do better. */
+/** Prefers the matches in the stated layout, unless the search found a better one. */
 function choose(asStated: readonly Candidate[], searched: readonly Candidate[]): readonly Candidate[] {
   if (searched.length === 0) return asStated;
-  const twins = searched.filter((each) => asStated.some((other) => differsByHeader(each, other)));
-  if (!twins.includes(searched[0]) && searched[0].surplus > bestSurplus(asStated)) return searched;
-  const isNews = ({ model, damaged }: Candidate) =>
+  const headerVariants = searched.filter((each) => asStated.some((other) => differsByHeader(each, other)));
+  if (!headerVariants.includes(searched[0]) && searched[0].score > bestScore(asStated)) return searched;
+  const isNewNamedModel = ({ model, damaged }: Candidate) =>
     model.name && damaged.length === 0 && asStated.every((other) => other.model.name !== model.name);
-  return [...asStated, ...twins.filter(isNews)];
+  return [...asStated, ...headerVariants.filter(isNewNamedModel)];
 }
 
 /**
@@ -97,30 +96,30 @@ export function findCrc(frames: readonly CapturedFrame[], options?: FindOptions)
   const found = matchesAsStated(distinct, statedLayout(distinct, stated), width);
   const asStated = typeof found === 'string' ? [] : found;
   const delimiter = stated.trailerBits === undefined ? delimiterWarning(distinct) : undefined;
-  const isSettled = (candidates: readonly Candidate[]) => !delimiter && bestSurplus(candidates) >= CONVINCING_BITS;
+  const isSettled = (candidates: readonly Candidate[]) => !delimiter && bestScore(candidates) >= CONVINCING_BITS;
   if (isSettled(asStated.filter(({ source }) => source === 'catalogue')))
-    return { matches: present(asStated, distinct) };
+    return { matches: toFoundCrcs(asStated, distinct) };
 
-  const witnesses = witnessesOf(distinct);
-  const choices = layoutChoices(witnesses, stated);
-  const affordable = Math.ceil(
-    (8 * MAX_SEARCH_BYTES * witnesses.length) / witnesses.reduce((sum, { bits }) => sum + bits, 1),
+  const subset = searchSubset(distinct);
+  const choices = layoutChoices(subset, stated);
+  const maxLayouts = Math.ceil(
+    (8 * MAX_SEARCH_BYTES * subset.length) / subset.reduce((sum, { bits }) => sum + bits, 1),
   );
-  const searched = searchCatalogue(distinct, choices.slice(0, affordable), width);
+  const searched = searchCatalogue(distinct, choices.slice(0, maxLayouts), width);
   const recovery = new RecoverySearch(distinct, stated, width);
   if (searched.length > 0) searched.push(...recovery.widerThan(searched[0]));
   else if (!isSettled(asStated)) searched.push(...recovery.inLikelyLayouts());
 
-  const chosen = choose(asStated, leaders(searched));
-  // Some polynomial fits a few frames that hold a sum. With the polynomial 1 it is right, as that makes an XOR.
-  const isDoubtful = bestSurplus(chosen) < LEAST_SURPLUS && chosen[0]?.model.poly !== 1;
-  const sum = isDoubtful ? plainSum(distinct) : undefined;
+  const chosen = choose(asStated, bestCandidates(searched));
+  // A few frames with an additive checksum fit some polynomial by chance. The polynomial 1 is a true fit: it is an XOR.
+  const isDoubtful = bestScore(chosen) < MIN_SCORE && chosen[0]?.model.poly !== 1;
+  const sum = isDoubtful ? describeSimpleChecksum(distinct) : undefined;
   if (sum) return { matches: [], problem: sum };
 
   const padding = paddingWarning(distinct);
-  const matches = present(chosen, distinct);
+  const matches = toFoundCrcs(chosen, distinct);
   if (matches.length === 0) {
-    const cut = affordable < choices.length && `frames so long were tried only in the ${affordable} simplest layouts`;
+    const cut = maxLayouts < choices.length && `frames so long were tried only in the ${maxLayouts} simplest layouts`;
     return { matches, problem: [found, cut, padding ?? delimiter].filter(Boolean).join('; ') };
   }
   const [{ layout, warnings }] = matches;

@@ -1,17 +1,17 @@
-// A match as users get it.
+// Turns candidates into the results of `findCrc`, with an example frame and warnings.
 
 import { reverseDigits } from '../../../common/digits.js';
 import type { CrcValue } from '../../../crc/model.js';
 import { typed } from '../../../crc/value.js';
 import { CONVINCING_BITS } from '../caveats.js';
-import { fieldBitsOf, type Reading } from '../reading.js';
 import type { CrcMatch } from '../samples.js';
-import { type Candidate, readingsOf } from './candidate.js';
-import { endsInZero } from './ends.js';
+import { fieldBitsOf, type SplitSample } from '../split-sample.js';
+import { type Candidate, splitFrames } from './candidate.js';
 import type { Frame } from './frames.js';
-import { type FrameLayout, partsOf } from './layout.js';
+import { type FrameLayout, fieldOffsets } from './layout.js';
+import { endsInZero } from './trailer-warnings.js';
 
-/** One frame, worked through. */
+/** An example: where one frame has its message, and the CRC that it holds. */
 export interface WorkedFrame {
   /** Its index among the frames. */
   index: number;
@@ -22,7 +22,7 @@ export interface WorkedFrame {
   crc: CrcValue;
 }
 
-/** A CRC that the frames bear out, and where it is in them. */
+/** A CRC that the frames support, and where it is in them. */
 export interface FoundCrc extends CrcMatch {
   source: 'catalogue' | 'recovered';
   layout: FrameLayout;
@@ -37,33 +37,33 @@ export interface FoundCrc extends CrcMatch {
 function exampleOf(candidate: Candidate, frames: readonly Frame[]): WorkedFrame {
   const { model, layout } = candidate;
   const damaged = new Set(candidate.damaged);
-  const sound = frames.filter((frame) => !damaged.has(frame)).sort((a, b) => a.bits - b.bits);
+  const intact = frames.filter((frame) => !damaged.has(frame)).sort((a, b) => a.bits - b.bits);
   const fieldBits = fieldBitsOf(model.width, layout.serial);
-  const full = sound.filter(({ bits }) => bits > layout.headerBits + fieldBits + layout.trailerBits);
-  const frame = full.find((each) => layout.crcFirst || !endsInZero(each, layout)) ?? full[0] ?? sound[0];
-  const { start, end } = partsOf(frame, layout, fieldBits) as { start: number; end: number };
-  const [{ value }] = readingsOf(candidate, layout, [frame]) as Reading[];
+  const full = intact.filter(({ bits }) => bits > layout.headerBits + fieldBits + layout.trailerBits);
+  const frame = full.find((each) => layout.crcFirst || !endsInZero(each, layout)) ?? full[0] ?? intact[0];
+  const { start, end } = fieldOffsets(frame, layout, fieldBits) as { start: number; end: number };
+  const [{ value }] = splitFrames(candidate, layout, [frame]) as SplitSample[];
   const crc = layout.serial && model.refout ? reverseDigits(value, model.width, 1n) : value;
   return { index: frame.indexes[0], start, end, crc: typed(model.width, crc) };
 }
 
-/** Read bit by bit, a model does just what its twin of the other bit order does. No frame can tell them apart. */
-function areMirrorImages({ model, layout }: Candidate, other: Candidate): boolean {
+/** In serial frames a model and its reflected counterpart compute the same bits, so no frame can tell them apart. */
+function areReflectedPair({ model, layout }: Candidate, other: Candidate): boolean {
   const isSame = (['width', 'poly', 'init'] as const).every((key) => model[key] === other.model[key]);
   return layout.serial && isSame && model.refin !== other.model.refin;
 }
 
-/** Recovery has caveats of its own. These are the catalogue's. */
-function doubtsAbout(candidate: Candidate, all: readonly Candidate[]): string[] {
+/** Warnings for a match from the catalogue. A recovered match already has its caveats. */
+function catalogueWarnings(candidate: Candidate, all: readonly Candidate[]): string[] {
   if (candidate.source !== 'catalogue') return [];
-  const { model, surplus } = candidate;
-  const missing = Math.ceil((CONVINCING_BITS - surplus) / model.width);
+  const { model, score } = candidate;
+  const missing = Math.ceil((CONVINCING_BITS - score) / model.width);
   const isTied = all.some(
     (other) =>
       other !== candidate &&
       other.source === 'catalogue' &&
       other.model.width >= model.width &&
-      !areMirrorImages(candidate, other),
+      !areReflectedPair(candidate, other),
   );
   return [
     ...(missing > 0 ? [`so few frames could match by chance; add at least ${missing} more, with varied content`] : []),
@@ -71,7 +71,7 @@ function doubtsAbout(candidate: Candidate, all: readonly Candidate[]): string[] 
   ];
 }
 
-export function present(candidates: readonly Candidate[], frames: readonly Frame[]): FoundCrc[] {
+export function toFoundCrcs(candidates: readonly Candidate[], frames: readonly Frame[]): FoundCrc[] {
   return candidates.map((candidate) => {
     const { model, byteOrder, source, layout, damaged, warnings } = candidate;
     return {
@@ -81,7 +81,7 @@ export function present(candidates: readonly Candidate[], frames: readonly Frame
       layout: { ...layout },
       damaged: damaged.flatMap(({ indexes }) => indexes).sort((a, b) => a - b),
       example: exampleOf(candidate, frames),
-      warnings: [...doubtsAbout(candidate, candidates), ...warnings],
+      warnings: [...catalogueWarnings(candidate, candidates), ...warnings],
     };
   });
 }

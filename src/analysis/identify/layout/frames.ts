@@ -11,7 +11,7 @@ export interface BitString<Data extends Bytes = Uint8Array> {
 /** A frame as it was captured: whole bytes, or some number of bits. */
 export type CapturedFrame = Bytes | BitString<Bytes>;
 
-/** A checked frame, with every place in the capture that holds it. */
+/** A checked frame, with the index of each of its occurrences in the capture. */
 export interface Frame extends BitString {
   readonly indexes: number[];
 }
@@ -26,7 +26,7 @@ function checkFrame(frame: CapturedFrame, name: string): BitString {
   return { data, bits: checkInteger(`${name}.bits`, given.bits, 0, 8 * data.length) };
 }
 
-/** The bits from `start` to `end`, after as many zeros as make them whole bytes. It may be a view. */
+/** The bits from `start` to `end`, padded at the front with zeros to whole bytes. It may be a view of `data`. */
 export function sliceBits(data: Uint8Array, start: number, end: number): Uint8Array {
   if (start % 8 === 0 && end % 8 === 0) return data.subarray(start / 8, end / 8);
   const slice = new Uint8Array(Math.ceil((end - start) / 8));
@@ -41,7 +41,7 @@ export function sliceBits(data: Uint8Array, start: number, end: number): Uint8Ar
   return slice;
 }
 
-/** The distinct frames, in the order in which they first came. One that repeats is no more evidence. */
+/** The distinct frames, in order of first occurrence. A repeated frame adds no evidence. */
 export function checkFrames(frames: readonly CapturedFrame[]): Frame[] {
   if (!Array.isArray(frames)) throw wrongType('frames', 'an array of frames or of { data, bits } pairs', frames);
   if (frames.length === 0) throw new RangeError('frames must hold at least one frame; received none');

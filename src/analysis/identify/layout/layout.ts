@@ -1,6 +1,6 @@
 // Where a frame has its message and its CRC.
 import { type ByteOrder, readValue } from '../../../crc/wire.js';
-import type { Reader, Reading, Source } from '../reading.js';
+import type { SampleSet, SampleSplitter, SplitSample } from '../split-sample.js';
 import { type BitString, type Frame, sliceBits } from './frames.js';
 
 /** A frame is a header, a message with its CRC after or before it, and a trailer. The CRC covers the message alone. */
@@ -19,10 +19,10 @@ export interface FrameLayout {
 }
 
 /** Frames that are a message and then its CRC, in bytes. */
-export const PLAIN: FrameLayout = { headerBits: 0, trailerBits: 0, crcFirst: false, swap: 1, serial: false };
+export const DEFAULT_LAYOUT: FrameLayout = { headerBits: 0, trailerBits: 0, crcFirst: false, swap: 1, serial: false };
 
 /** Where a frame's message starts and ends, and where its CRC starts, unless the frame does not suit the layout. */
-export function partsOf({ bits }: BitString, layout: FrameLayout, fieldBits: number) {
+export function fieldOffsets({ bits }: BitString, layout: FrameLayout, fieldBits: number) {
   const { headerBits, trailerBits, crcFirst, swap, serial } = layout;
   const length = bits - headerBits - trailerBits - fieldBits;
   if (length < 0 || (!serial && length % (8 * swap) !== 0)) return undefined;
@@ -37,8 +37,13 @@ function swapped(bytes: Uint8Array, size: number): Uint8Array {
   return words;
 }
 
-export function readFrame(frame: Frame, layout: FrameLayout, fieldBits: number, order: ByteOrder): Reading | undefined {
-  const parts = partsOf(frame, layout, fieldBits);
+export function splitFrame(
+  frame: Frame,
+  layout: FrameLayout,
+  fieldBits: number,
+  order: ByteOrder,
+): SplitSample | undefined {
+  const parts = fieldOffsets(frame, layout, fieldBits);
   if (!parts) return undefined;
   const { start, end, field } = parts;
   return {
@@ -48,18 +53,18 @@ export function readFrame(frame: Frame, layout: FrameLayout, fieldBits: number, 
   };
 }
 
-/** The frames as samples, shortest first: a model that does not fit is then turned down cheaply. */
-export function sourceOfFrames(frames: readonly Frame[], layout: FrameLayout): Source {
-  const readerOf =
-    (frame: Frame): Reader =>
+/** The frames as samples, shortest first, so that a wrong model is rejected cheaply. */
+export function framesAsSamples(frames: readonly Frame[], layout: FrameLayout): SampleSet {
+  const splitterOf =
+    (frame: Frame): SampleSplitter =>
     (bits, byteOrder) =>
-      readFrame(frame, layout, bits, byteOrder);
-  return { readers: frames.toSorted((a, b) => a.bits - b.bits).map(readerOf), serial: layout.serial };
+      splitFrame(frame, layout, bits, byteOrder);
+  return { splitters: frames.toSorted((a, b) => a.bits - b.bits).map(splitterOf), serial: layout.serial };
 }
 
-/** Whether a CRC of so many bits would be the same in all of the frames, of which it takes three to tell. */
+/** Whether a CRC field of this size has the same value in every frame. False for fewer than three frames. */
 export function isConstantField(frames: readonly Frame[], layout: FrameLayout, fieldBits: number): boolean {
-  const valueIn = (frame: Frame) => readFrame(frame, { ...layout, swap: 1 }, fieldBits, 'big')?.value;
+  const valueIn = (frame: Frame) => splitFrame(frame, { ...layout, swap: 1 }, fieldBits, 'big')?.value;
   const first = valueIn(frames[0]);
   return frames.length > 2 && first !== undefined && frames.every((frame) => valueIn(frame) === first);
 }

@@ -1,34 +1,40 @@
-// Recovery is too slow, and has too much freedom, to run in every layout. It runs in the few that the frames suggest.
-import { lacks, MAX_RECOVERED, recover, WIDEST_FACTOR } from './as-stated.js';
-import { bySurplus, type Candidate, weigh } from './candidate.js';
-import { oddity, type Stated, statedLayout } from './choices.js';
-import { LEAST_SURPLUS, mostDamaged, witnessesOf } from './evidence.js';
+// Recovery is too slow, and too prone to chance fits, to run in every layout. It runs in the few that the frames
+// suggest.
+
+import { byScore, type Candidate, scoreMatch } from './candidate.js';
+import { MIN_SCORE, maxDamaged, searchSubset } from './evidence.js';
 import { constantBytes, type Frame } from './frames.js';
-import { type FrameLayout, isConstantField, sourceOfFrames } from './layout.js';
+import { type FrameLayout, framesAsSamples, isConstantField } from './layout.js';
+import { layoutCost, type PartialLayout, statedLayout } from './layout-choices.js';
+import { lacksCaveat, MAX_RECOVERED, tryRecover, WIDEST_FACTOR } from './stated-layout.js';
 
 /** Recovery takes time in the square of the length, so it is not repeated for longer frames. */
 const MAX_FRAME_BYTES = 256;
-/** So many frames settle a CRC of 8 bits, and are often all sound where a few among many are not. */
-const RUN = 7;
+/**
+ * This many frames determine a CRC of 8 bits, and such a run is often intact when a few frames among many are damaged.
+ */
+const RUN_LENGTH = 7;
 
-/** Parts of the frames, one of which may well be free of damage: all but one of a few, or runs of many. */
-function partsOf(frames: readonly Frame[]): Frame[][] {
-  if (frames.length < 2 * RUN) return frames.map((_, i) => frames.toSpliced(i, 1));
-  const starts = [...frames.keys()].filter((i) => i % 4 === 0 && i + RUN <= frames.length);
-  return starts.map((start) => frames.slice(start, start + RUN));
+/** Subsets of which one is likely to be undamaged: with few frames, all but one; with many, consecutive runs. */
+function partsToTry(frames: readonly Frame[]): Frame[][] {
+  if (frames.length < 2 * RUN_LENGTH) return frames.map((_, i) => frames.toSpliced(i, 1));
+  const starts = [...frames.keys()].filter((i) => i % 4 === 0 && i + RUN_LENGTH <= frames.length);
+  return starts.map((start) => frames.slice(start, start + RUN_LENGTH));
 }
 
-/** Finds CRCs outside the catalogue that the frames bear out. */
+/** Finds CRCs outside the catalogue that the frames support. */
 export class RecoverySearch {
-  readonly #witnesses: Frame[];
+  readonly #frames: readonly Frame[];
+  readonly #stated: PartialLayout;
+  readonly #width: number | undefined;
+  readonly #subset: Frame[];
   readonly #base: FrameLayout;
 
-  constructor(
-    private readonly frames: readonly Frame[],
-    private readonly stated: Stated,
-    private readonly width: number | undefined,
-  ) {
-    this.#witnesses = witnessesOf(frames);
+  constructor(frames: readonly Frame[], stated: PartialLayout, width: number | undefined) {
+    this.#frames = frames;
+    this.#stated = stated;
+    this.#width = width;
+    this.#subset = searchSubset(frames);
     this.#base = statedLayout(frames, stated);
   }
 
@@ -36,57 +42,60 @@ export class RecoverySearch {
   inLikelyLayouts(): Candidate[] {
     const layouts = this.#layoutsFrom([
       {},
-      { trailerBits: 8 * constantBytes(this.frames, 'end') },
-      { headerBits: 8 * constantBytes(this.frames, 'start'), crcFirst: true },
+      { trailerBits: 8 * constantBytes(this.#frames, 'end') },
+      { headerBits: 8 * constantBytes(this.#frames, 'start'), crcFirst: true },
       { serial: true },
     ]);
-    let found = layouts.slice(1).flatMap((layout) => this.#attempt(layout, this.#witnesses));
+    let found = layouts.slice(1).flatMap((layout) => this.#tryLayout(layout, this.#subset));
     const base = this.#base;
     for (const layout of layouts.filter(
       ({ serial, crcFirst }) => serial === base.serial && crcFirst === base.crcFirst,
     )) {
-      for (const part of partsOf(this.#witnesses)) if (found.length === 0) found = this.#attempt(layout, part);
+      for (const part of partsToTry(this.#subset)) if (found.length === 0) found = this.#tryLayout(layout, part);
     }
     return found;
   }
 
-  /** A model can match only because its polynomial is a factor of a wider one, which then lies in the same place. */
+  /** Wider CRCs in the same place: a model may match only because its polynomial divides the true one. */
   widerThan({ model, layout, damaged }: Candidate): Candidate[] {
-    if (this.width !== undefined || model.width > WIDEST_FACTOR) return [];
-    const sound = this.#witnesses.filter((frame) => !damaged.includes(frame));
+    if (this.#width !== undefined || model.width > WIDEST_FACTOR) return [];
+    const intact = this.#subset.filter((frame) => !damaged.includes(frame));
     return this.#layoutsFrom([layout, { ...layout, serial: false }])
-      .flatMap((each) => this.#attempt(each, sound))
+      .flatMap((each) => this.#tryLayout(each, intact))
       .filter((found) => found.model.width > model.width);
   }
 
-  /** The distinct layouts that guesses give, where what is stated overrules them. */
-  #layoutsFrom(guesses: readonly Stated[]): FrameLayout[] {
-    const layouts = guesses.map((guess) => statedLayout(this.frames, { ...guess, ...this.stated }));
+  /** The distinct layouts from these guesses. Whatever the user stated overrides a guess. */
+  #layoutsFrom(guesses: readonly PartialLayout[]): FrameLayout[] {
+    const layouts = guesses.map((guess) => statedLayout(this.#frames, { ...guess, ...this.#stated }));
     const possible = layouts.filter(({ serial, swap }) => !serial || swap === 1);
     return [...new Map(possible.map((layout) => [JSON.stringify(layout), layout])).values()];
   }
 
-  /** Recovers from a part. The other frames may settle what that leaves open, and only then can one be called damaged. */
-  #attempt(layout: FrameLayout, part: readonly Frame[]): Candidate[] {
-    const { frames } = this;
+  /**
+   * Recovers from `part`, and then from all frames, which may settle what `part` left open. Frames are left out as
+   * damaged only if nothing fits them all.
+   */
+  #tryLayout(layout: FrameLayout, part: readonly Frame[]): Candidate[] {
+    const frames = this.#frames;
     const found = this.#recover(layout, part);
     if (found.length === 0 || part.length === frames.length) return found;
     const ofAll = this.#recover(layout, frames);
     const damaged = new Set(found[0].damaged);
-    const sound = frames.filter((frame) => !damaged.has(frame));
-    return ofAll.length > 0 ? ofAll : this.#recover(layout, sound);
+    const intact = frames.filter((frame) => !damaged.has(frame));
+    return ofAll.length > 0 ? ofAll : this.#recover(layout, intact);
   }
 
   #recover(layout: FrameLayout, part: readonly Frame[]): Candidate[] {
     if (part.length < 2 || isConstantField(part, layout, 8)) return [];
-    if (this.#witnesses.some(({ bits }) => bits > 8 * MAX_FRAME_BYTES)) return [];
+    if (this.#subset.some(({ bits }) => bits > 8 * MAX_FRAME_BYTES)) return [];
 
-    const found = recover(sourceOfFrames(part, layout), this.width, true);
+    const found = tryRecover(framesAsSamples(part, layout), this.#width, true);
     if (typeof found === 'string' || found.length > MAX_RECOVERED) return [];
     return found
-      .filter(lacks('few-samples'))
-      .map((match) => weigh(match, layout, oddity(layout, this.#base), this.frames))
-      .filter(({ surplus, damaged }) => surplus >= LEAST_SURPLUS && damaged.length <= mostDamaged(this.frames.length))
-      .sort(bySurplus);
+      .filter(lacksCaveat('few-samples'))
+      .map((match) => scoreMatch(match, layout, layoutCost(layout, this.#base), this.#frames))
+      .filter(({ score, damaged }) => score >= MIN_SCORE && damaged.length <= maxDamaged(this.#frames.length))
+      .sort(byScore);
   }
 }

@@ -1,9 +1,10 @@
-// What may follow the CRC in a frame, and so hide the true model or make a false one fit.
+// Warnings about delimiters and padding after the CRC, which can hide the true model or make a false one fit.
+import { paddedHex } from '../../../common/phrases.js';
 import type { Candidate } from './candidate.js';
 import { constantBytes, type Frame, sliceBits } from './frames.js';
 import type { FrameLayout } from './layout.js';
 
-const inHex = (byte: number): string => `0x${byte.toString(16).padStart(2, '0')}`;
+const inHex = (byte: number): string => `0x${paddedHex(byte, 8)}`;
 
 export function delimiterWarning(frames: readonly Frame[]): string | undefined {
   if (constantBytes(frames, 'end') === 0) return undefined;
@@ -12,7 +13,9 @@ export function delimiterWarning(frames: readonly Frame[]): string | undefined {
   return `every frame ends in ${inHex(last)}; if that is a delimiter, state it as the trailer`;
 }
 
-/** Messages of several lengths in packets of one size have their CRCs in several places, which no layout describes. */
+/**
+ * Messages of several lengths padded to one packet size have their CRCs at several offsets, which no layout describes.
+ */
 export function paddingWarning(frames: readonly Frame[]): string | undefined {
   const [{ bits }] = frames;
   if (bits % 8 !== 0 || frames.some((frame) => frame.bits !== bits)) return undefined;
@@ -26,7 +29,7 @@ export function paddingWarning(frames: readonly Frame[]): string | undefined {
   return `frames end in runs of ${inHex(fill)} of several lengths; if that is padding after the CRC, cut it off each frame`;
 }
 
-/** Many models fit a frame with zeros after its CRC too, as if the CRC stood later and ended in them. */
+/** Many models also fit a frame with zeros after its CRC, as if the CRC came later and ended in those zeros. */
 export function endsInZero({ data, bits }: Frame, { trailerBits }: FrameLayout): boolean {
   const end = bits - trailerBits;
   return end >= 8 && sliceBits(data, end - 8, end)[0] === 0;

@@ -1,7 +1,7 @@
 // The layouts that are tried, and what each costs.
-import { mostDamaged } from './evidence.js';
+import { maxDamaged } from './evidence.js';
 import { constantBytes, type Frame } from './frames.js';
-import { type FrameLayout, PLAIN } from './layout.js';
+import { DEFAULT_LAYOUT, type FrameLayout } from './layout.js';
 
 const MAX_HEADER_BYTES = 16;
 const MAX_TRAILER_BYTES = 8;
@@ -10,15 +10,15 @@ const MAX_HEADER_BITS = 48;
 const MAX_TRAILER_BITS = 7;
 
 /** The parts of a layout that the user has stated. */
-export type Stated = Partial<FrameLayout>;
+export type PartialLayout = Partial<FrameLayout>;
 
-/** A layout, and the bits of evidence that it takes to single it out. */
-export interface Choice {
+/** A layout, and its cost: the bits of evidence needed to choose it over the others. */
+export interface LayoutChoice {
   readonly layout: FrameLayout;
   readonly cost: number;
 }
 
-/** Every whole number of bytes up to one limit, every number of bits up to another, and the bytes that are constant. */
+/** Lengths to try, in bits: whole bytes up to `bytes`, any length up to `bits`, and `constant` bytes. */
 function lengthsUpTo(bytes: number, bits: number, constant: number): number[] {
   const all = Array.from({ length: 8 * bytes + 1 }, (_, i) => i);
   return [...new Set([...all.filter((length) => length % 8 === 0 || length <= bits), 8 * constant])];
@@ -26,17 +26,17 @@ function lengthsUpTo(bytes: number, bits: number, constant: number): number[] {
 
 /** Whether enough of the frames are whole bytes between header and trailer. */
 function suitsBytes(frames: readonly Frame[], { headerBits, trailerBits }: FrameLayout): boolean {
-  return frames.filter(({ bits }) => (bits - headerBits - trailerBits) % 8 !== 0).length <= mostDamaged(frames.length);
+  return frames.filter(({ bits }) => (bits - headerBits - trailerBits) % 8 !== 0).length <= maxDamaged(frames.length);
 }
 
-/** The layout that is stated, and plain in all else. */
-export function statedLayout(frames: readonly Frame[], stated: Stated): FrameLayout {
-  const layout = { ...PLAIN, ...stated };
+/** The stated layout, with defaults for the rest. */
+export function statedLayout(frames: readonly Frame[], stated: PartialLayout): FrameLayout {
+  const layout = { ...DEFAULT_LAYOUT, ...stated };
   return { ...layout, serial: stated.serial ?? (layout.swap === 1 && !suitsBytes(frames, layout)) };
 }
 
 /** By how many bits a layout is less likely than the stated one. The figures are a judgement of what devices do. */
-export function oddity(layout: FrameLayout, stated: FrameLayout): number {
+export function layoutCost(layout: FrameLayout, stated: FrameLayout): number {
   const ofLength = (bits: number) => 2 * Math.log2(1 + Math.ceil(bits / 8)) + (bits % 8 === 0 ? 0 : 3);
   const ofPart = (key: keyof FrameLayout, bits: number) => (layout[key] === stated[key] ? 0 : bits);
   return (
@@ -44,13 +44,13 @@ export function oddity(layout: FrameLayout, stated: FrameLayout): number {
     ofPart('trailerBits', ofLength(layout.trailerBits)) +
     ofPart('crcFirst', 2) +
     ofPart('swap', 3) +
-    // Where bytes are an option, they are the likelier reading.
+    // Where whole bytes are possible, they are likelier than serial bits.
     (layout.serial ? 3 : 0)
   );
 }
 
 /** The layouts that agree with what is stated, simplest first. Their chances, 2^-cost, add up to 1. */
-export function layoutChoices(frames: readonly Frame[], stated: Stated): Choice[] {
+export function layoutChoices(frames: readonly Frame[], stated: PartialLayout): LayoutChoice[] {
   const base = statedLayout(frames, stated);
   const hasOddBits = frames.some(({ bits }) => bits % 8 !== 0);
   const open: { [Key in keyof FrameLayout]: FrameLayout[Key][] } = {
@@ -66,7 +66,7 @@ export function layoutChoices(frames: readonly Frame[], stated: Stated): Choice[
   }
   const choices = layouts
     .filter((layout) => (layout.serial ? layout.swap === 1 : suitsBytes(frames, layout)))
-    .map((layout) => ({ layout, cost: oddity(layout, base) }));
+    .map((layout) => ({ layout, cost: layoutCost(layout, base) }));
   const total = Math.log2(choices.reduce((sum, { cost }) => sum + 2 ** -cost, 0));
   return choices.map(({ layout, cost }) => ({ layout, cost: cost + total })).sort((a, b) => a.cost - b.cost);
 }

@@ -1,9 +1,9 @@
-/** The sums of some vectors over GF(2), all of one length in bytes. */
-export class Span {
+/** A basis over GF(2), built a vector at a time by Gaussian elimination. All vectors have the same length in bytes. */
+export class LinearBasis {
   /** Each vector has been cleared at the top bits of those before it. `at` is its first byte that is not zero. */
   readonly #basis: { at: number; pivot: Uint8Array }[] = [];
 
-  /** Takes a vector in, and says whether it was outside the span. The vector is overwritten. */
+  /** Adds a vector if it is independent of the basis, and returns whether it was. The vector is overwritten. */
   add(vector: Uint8Array): boolean {
     for (const { at, pivot } of this.#basis) {
       // The sum is smaller exactly when it clears the pivot's top bit.
