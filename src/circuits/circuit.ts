@@ -2,8 +2,8 @@ import type { Arithmetic } from '../algebra/arithmetic.js';
 import { checkSymbols, type Field } from '../algebra/field.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { checkInteger, checkOptions, tagOf, wrongType, wrongValue } from '../common/arguments.js';
-import { type Hardware, registerVerilog } from './register-verilog.js';
-import { Sketch } from './sketch.js';
+import { Diagram } from './diagram.js';
+import { registerVerilog, type VerilogParts } from './register-verilog.js';
 import { moduleName } from './verilog.js';
 
 /** One clock tick. A line with nothing on it carries 0. */
@@ -37,20 +37,20 @@ export interface Circuit {
 }
 
 /** A tick, as a drawing shows it. `index` counts from 0, and is unknown for a tick that `run` did not give. */
-export interface Moment {
+export interface TickState {
   readonly input: number;
   readonly output: number;
   readonly register: Uint16Array;
   readonly index: number | undefined;
 }
 
-/** What sets one kind of circuit apart. */
-interface Design {
+/** The parts that differ from one kind of circuit to another. */
+interface CircuitSpec {
   /** The name of its Verilog module, by default. */
   readonly kind: string;
-  /** Its title, which g completes. */
+  /** The start of its title, which ends in g. */
   readonly name: string;
-  /** It has a cell for each power below its degree. */
+  /** The register has deg g cells. */
   readonly g: Polynomial;
   /** The length that the input must have, if it is fixed. */
   readonly inputLength?: number;
@@ -58,10 +58,10 @@ interface Design {
   readonly flushTicks: number;
   /** The ticks before the result starts to come out. */
   readonly latency: number;
-  /** Readies the circuit, and returns its clock: a function that updates `register` and gives the output. */
+  /** Starts a run, and returns the function for one tick, which updates `register` and returns the output symbol. */
   start(register: Uint16Array): (input: number, index: number) => number;
-  draw(sketch: Sketch, moment?: Moment): void;
-  hardware(): Hardware;
+  draw(diagram: Diagram, state?: TickState): void;
+  verilogParts(): VerilogParts;
 }
 
 const MAX_TICKS = 2 ** 18;
@@ -69,10 +69,13 @@ const MAX_TICKS = 2 ** 18;
 const MAX_RECORDED = 2 ** 24;
 const MAX_DRAWN_CELLS = 256;
 
-/** Moves every cell up by one, puts `input` in the lowest, and adds taps · rail. The top cell's symbol is lost. */
-export function shift(gf: Arithmetic, register: Uint16Array, input: number, taps: Uint16Array, rail: number): void {
+/**
+ * Moves every cell up by one, puts `input` in the lowest, and adds taps · bus, where `bus` is the symbol on the wire
+ * that feeds the taps. The top cell's symbol is lost.
+ */
+export function shift(gf: Arithmetic, register: Uint16Array, input: number, taps: Uint16Array, bus: number): void {
   register.copyWithin(1, 0).fill(input, 0, 1);
-  gf.addScaled(register, taps, rail);
+  gf.addScaled(register, taps, bus);
 }
 
 /** The taps that subtract a multiple of g: -g_i, for each cell. */
@@ -85,7 +88,7 @@ export function topCell(register: Uint16Array, input = 0): number {
   return register.at(-1) ?? input;
 }
 
-function readTick(tick: Tick, field: Field, cells: number, index: number | undefined): Moment {
+function checkTick(tick: Tick, field: Field, cells: number, index: number | undefined): TickState {
   if (tagOf(tick) !== 'Object') throw wrongType('tick', 'one of the ticks that run() gives', tick);
   return {
     input: checkInteger('tick.input', tick.input, 0, field.order - 1),
@@ -95,8 +98,8 @@ function readTick(tick: Tick, field: Field, cells: number, index: number | undef
   };
 }
 
-export function buildCircuit(design: Design): Circuit {
-  const { name, g, inputLength, flushTicks, latency } = design;
+export function buildCircuit(spec: CircuitSpec): Circuit {
+  const { name, g, inputLength, flushTicks, latency } = spec;
   const { field, degree: cells } = g;
   const indexes = new WeakMap<Tick, number>();
   return {
@@ -107,7 +110,7 @@ export function buildCircuit(design: Design): Circuit {
         throw new RangeError(`a run must record at most 2^24 symbols; received ${length} ticks of ${cells} cells`);
       }
       const register = new Uint16Array(cells);
-      const clock = design.start(register);
+      const clock = spec.start(register);
       const ticks = Array.from({ length }, (_, index) => {
         const symbol = symbols[index] ?? 0;
         const tick = { input: symbol, output: clock(symbol, index), register: Array.from(register) };
@@ -122,13 +125,13 @@ export function buildCircuit(design: Design): Circuit {
       if (cells < 1 || cells > MAX_DRAWN_CELLS) {
         throw wrongValue('the number of cells', `from 1 to ${MAX_DRAWN_CELLS} for a drawing`, cells);
       }
-      const moment = tick === undefined ? undefined : readTick(tick, field, cells, indexes.get(tick));
-      const sketch = new Sketch();
-      design.draw(sketch, moment);
+      const state = tick === undefined ? undefined : checkTick(tick, field, cells, indexes.get(tick));
+      const diagram = new Diagram();
+      spec.draw(diagram, state);
       const caption = `${name} ${g} over ${field}`;
-      return sketch.toSvg(moment?.index === undefined ? [caption] : [caption, `after tick ${moment.index + 1}`]);
+      return diagram.toSvg(state?.index === undefined ? [caption] : [caption, `after tick ${state.index + 1}`]);
     },
 
-    toVerilog: (options) => registerVerilog(moduleName(options, design.kind), name, g, design.hardware),
+    toVerilog: (options) => registerVerilog(moduleName(options, spec.kind), name, g, spec.verilogParts),
   };
 }

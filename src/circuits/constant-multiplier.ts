@@ -1,7 +1,7 @@
 import { checkField, type Field } from '../algebra/field.js';
 import { polynomial } from '../algebra/polynomial.js';
 import { checkInteger, wrongValue } from '../common/arguments.js';
-import { ADDER, Sketch } from './sketch.js';
+import { ADDER_RADIUS, Diagram } from './diagram.js';
 import { moduleName, moduleText, range, xorEquation } from './verilog.js';
 
 /** The XOR network that multiplies an element of GF(2^m) by a constant. */
@@ -20,29 +20,29 @@ const ROW = 48;
 const OFFSET = 28;
 
 /** The inputs run down and the outputs run across. */
-function draw(sketch: Sketch, terms: number[][]): void {
+function draw(diagram: Diagram, terms: number[][]): void {
   const rowOf = (i: number) => 14 + ROW * (i + 1);
   const right = COLUMN * terms.length + 8;
   for (let j = 0; j < terms.length; j++) {
     const x = COLUMN * j;
-    sketch.box(x - 18, x + 18, 0, `b_${j}`);
+    diagram.box(x - 18, x + 18, 0, `b_${j}`);
     const branches = terms.flatMap((bits, i) => (bits.includes(j) ? [rowOf(i) - (bits[0] === j ? 0 : OFFSET)] : []));
-    if (branches.length > 0) sketch.wire([x, 17], [x, branches[branches.length - 1]]);
-    for (const y of branches.slice(0, -1)) sketch.dot(x, y);
+    if (branches.length > 0) diagram.wire([x, 17], [x, branches[branches.length - 1]]);
+    for (const y of branches.slice(0, -1)) diagram.dot(x, y);
   }
   for (const [i, bits] of terms.entries()) {
     const y = rowOf(i);
-    sketch.label(right + 6, y, `c_${i} = ${bits.map((j) => `b_${j}`).join(' + ') || 0}`, 'start');
+    diagram.label(right + 6, y, `c_${i} = ${bits.map((j) => `b_${j}`).join(' + ') || 0}`, 'start');
     if (bits.length === 0) continue;
     let from = COLUMN * bits[0];
     for (const j of bits.slice(1)) {
       const sum = COLUMN * j + OFFSET;
-      sketch.arrow([from, y], [sum - ADDER, y]);
-      sketch.arrow([sum - OFFSET, y - OFFSET], [sum, y - OFFSET], [sum, y - ADDER]);
-      sketch.adder(sum, y);
-      from = sum + ADDER;
+      diagram.arrow([from, y], [sum - ADDER_RADIUS, y]);
+      diagram.arrow([sum - OFFSET, y - OFFSET], [sum, y - OFFSET], [sum, y - ADDER_RADIUS]);
+      diagram.adder(sum, y);
+      from = sum + ADDER_RADIUS;
     }
-    sketch.arrow([from, y], [right, y]);
+    diagram.arrow([from, y], [right, y]);
   }
 }
 
@@ -62,9 +62,9 @@ export function constantMultiplier(constant: number, field: Field): ConstantMult
   return {
     terms: findTerms(),
     toSvg() {
-      const sketch = new Sketch();
-      draw(sketch, findTerms());
-      return sketch.toSvg([title]);
+      const diagram = new Diagram();
+      draw(diagram, findTerms());
+      return diagram.toSvg([title]);
     },
     toVerilog: (options) =>
       moduleText({

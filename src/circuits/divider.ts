@@ -1,32 +1,32 @@
 import { Field } from '../algebra/field.js';
 import { type Polynomial, type PolynomialLike, toPolynomial } from '../algebra/polynomial.js';
 import { wrongValue } from '../common/arguments.js';
-import { buildCircuit, type Circuit, feedbackTaps, type Moment, shift, topCell } from './circuit.js';
-import { GAP, RegisterDrawing, signal } from './register-drawing.js';
-import { type Hardware, shifted } from './register-verilog.js';
-import { ADDER, type Sketch, scalerRadius } from './sketch.js';
+import { buildCircuit, type Circuit, feedbackTaps, shift, type TickState, topCell } from './circuit.js';
+import { ADDER_RADIUS, type Diagram, scalerRadius } from './diagram.js';
+import { GAP, RegisterDrawing, signalLabel } from './register-drawing.js';
+import { shifted, type VerilogParts } from './register-verilog.js';
 
-function draw(sketch: Sketch, g: Polynomial, moment?: Moment): void {
-  const register = new RegisterDrawing(sketch, g.field, feedbackTaps(g), true, moment?.register);
-  sketch.label(-50, 0, signal('input', moment?.input), 'end');
-  sketch.arrow([-44, 0], [-ADDER, 0]);
+function draw(diagram: Diagram, g: Polynomial, state?: TickState): void {
+  const register = new RegisterDrawing(diagram, g.field, feedbackTaps(g), true, state?.register);
+  diagram.label(-50, 0, signalLabel('input', state?.input), 'end');
+  diagram.arrow([-44, 0], [-ADDER_RADIUS, 0]);
 
   let x = register.end;
   const inverse = g.field.inv(g.coefficients[g.degree]);
   if (inverse !== 1) {
-    sketch.arrow([x, 0], [x + GAP, 0]);
-    sketch.scaler(x + GAP + scalerRadius(inverse), 0, inverse);
+    diagram.arrow([x, 0], [x + GAP, 0]);
+    diagram.scaler(x + GAP + scalerRadius(inverse), 0, inverse);
     x += GAP + 2 * scalerRadius(inverse);
   }
   if (register.hasTaps) {
-    sketch.dot(x + GAP, 0);
-    register.feedRail([x + GAP, 0], [x + GAP, register.rail]);
+    diagram.dot(x + GAP, 0);
+    register.drawBus([x + GAP, 0], [x + GAP, register.bus]);
   }
-  sketch.arrow([x, 0], [x + 54, 0]);
-  sketch.label(x + 60, 0, signal('quotient', moment?.output), 'start');
+  diagram.arrow([x, 0], [x + 54, 0]);
+  diagram.label(x + 60, 0, signalLabel('quotient', state?.output), 'start');
 }
 
-function hardware(cells: number): Hardware {
+function verilogParts(cells: number): VerilogParts {
   return {
     usage: `Clock in the dividend, highest power first. The quotient comes out after ${cells} ticks, and the remainder stays in cells.`,
     logic: [`assign dout = cells[${cells - 1}];`],
@@ -56,7 +56,7 @@ export function dividerCircuit(g: PolynomialLike): Circuit {
       shift(gf, register, input, taps, output);
       return output;
     },
-    draw: (sketch, moment) => draw(sketch, divisor, moment),
-    hardware: () => hardware(divisor.degree),
+    draw: (diagram, state) => draw(diagram, divisor, state),
+    verilogParts: () => verilogParts(divisor.degree),
   });
 }

@@ -1,58 +1,58 @@
 import { Field } from '../algebra/field.js';
 import { type CyclicCode, checkCode } from '../codes/cyclic-code.js';
-import { buildCircuit, type Circuit, feedbackTaps, type Moment, shift, topCell } from './circuit.js';
-import { GAP, RegisterDrawing, signal } from './register-drawing.js';
-import { type Hardware, shifted } from './register-verilog.js';
-import { ADDER, type Sketch, scalerRadius, textWidth } from './sketch.js';
+import { buildCircuit, type Circuit, feedbackTaps, shift, type TickState, topCell } from './circuit.js';
+import { ADDER_RADIUS, type Diagram, scalerRadius, textWidth } from './diagram.js';
+import { GAP, RegisterDrawing, signalLabel } from './register-drawing.js';
+import { shifted, type VerilogParts } from './register-verilog.js';
 
 /** The y of the two wires that the output switch chooses between. */
-const MESSAGE = 48;
-const PARITY = 88;
-const CONTACT = 3;
+const MESSAGE_Y = 48;
+const PARITY_Y = 88;
+const CONTACT_RADIUS = 3;
 
-function draw(sketch: Sketch, { field, generator, k }: CyclicCode, moment?: Moment): void {
-  const register = new RegisterDrawing(sketch, field, feedbackTaps(generator), false, moment?.register);
-  const { end, rail } = register;
-  // With no tick, the switches stand as they do at the start. At an unknown one, the arms are between the contacts.
-  const index = moment ? moment.index : 0;
-  const throwOf = index === undefined ? 0.5 : Number(index >= k);
+function draw(diagram: Diagram, { field, generator, k }: CyclicCode, state?: TickState): void {
+  const register = new RegisterDrawing(diagram, field, feedbackTaps(generator), false, state?.register);
+  const { end, bus } = register;
+  // With no tick, the switches are drawn as at the start. At a tick of unknown index, they are drawn halfway.
+  const index = state ? state.index : 0;
+  const switchPosition = index === undefined ? 0.5 : Number(index >= k);
 
   const fork = end + GAP;
-  const entry = fork + 12 + textWidth(signal('message', field.order - 1));
+  const entry = fork + 12 + textWidth(signalLabel('message', field.order - 1));
   const sum = entry + 34;
-  sketch.arrow([end, 0], [sum - ADDER, 0]);
-  sketch.adder(sum, 0);
-  sketch.label(entry - 6, MESSAGE, signal('message', moment?.input), 'end');
-  sketch.arrow([entry, MESSAGE], [entry + 22, MESSAGE]);
-  sketch.dot(sum, MESSAGE);
-  sketch.arrow([sum, MESSAGE], [sum, ADDER]);
+  diagram.arrow([end, 0], [sum - ADDER_RADIUS, 0]);
+  diagram.adder(sum, 0);
+  diagram.label(entry - 6, MESSAGE_Y, signalLabel('message', state?.input), 'end');
+  diagram.arrow([entry, MESSAGE_Y], [entry + 22, MESSAGE_Y]);
+  diagram.dot(sum, MESSAGE_Y);
+  diagram.arrow([sum, MESSAGE_Y], [sum, ADDER_RADIUS]);
 
-  const [hinge, latch] = [sum - 40, sum - 76];
-  sketch.wire([sum, -ADDER], [sum, rail], [hinge, rail]);
-  sketch.dot(hinge, rail);
-  sketch.wire([hinge, rail], [latch, rail - CONTACT - 16 * throwOf]);
-  sketch.circle(latch, rail, CONTACT);
-  register.feedRail([latch - CONTACT, rail]);
-  sketch.label((hinge + latch) / 2, rail + 17, 'feedback');
+  const [pivot, contact] = [sum - 40, sum - 76];
+  diagram.wire([sum, -ADDER_RADIUS], [sum, bus], [pivot, bus]);
+  diagram.dot(pivot, bus);
+  diagram.wire([pivot, bus], [contact, bus - CONTACT_RADIUS - 16 * switchPosition]);
+  diagram.circle(contact, bus, CONTACT_RADIUS);
+  register.drawBus([contact - CONTACT_RADIUS, bus]);
+  diagram.label((pivot + contact) / 2, bus + 17, 'feedback');
 
-  const [contacts, pole, middle] = [sum + 36, sum + 72, (MESSAGE + PARITY) / 2];
-  sketch.dot(fork, 0);
-  sketch.wire([entry + 18, MESSAGE], [contacts - CONTACT, MESSAGE]);
-  if (field.characteristic === 2) sketch.wire([fork, 0], [fork, PARITY], [contacts - CONTACT, PARITY]);
+  const [contacts, pole, middle] = [sum + 36, sum + 72, (MESSAGE_Y + PARITY_Y) / 2];
+  diagram.dot(fork, 0);
+  diagram.wire([entry + 18, MESSAGE_Y], [contacts - CONTACT_RADIUS, MESSAGE_Y]);
+  if (field.characteristic === 2) diagram.wire([fork, 0], [fork, PARITY_Y], [contacts - CONTACT_RADIUS, PARITY_Y]);
   else {
-    sketch.arrow([fork, 0], [fork, PARITY], [sum - scalerRadius('−1'), PARITY]);
-    sketch.scaler(sum, PARITY, '−1');
-    sketch.wire([sum + scalerRadius('−1'), PARITY], [contacts - CONTACT, PARITY]);
+    diagram.arrow([fork, 0], [fork, PARITY_Y], [sum - scalerRadius('−1'), PARITY_Y]);
+    diagram.scaler(sum, PARITY_Y, '−1');
+    diagram.wire([sum + scalerRadius('−1'), PARITY_Y], [contacts - CONTACT_RADIUS, PARITY_Y]);
   }
-  sketch.label((fork + entry) / 2, PARITY + 13, 'parity');
-  for (const y of [MESSAGE, PARITY]) sketch.circle(contacts, y, CONTACT);
-  sketch.wire([pole, middle], [contacts + 2, MESSAGE + 2 + (PARITY - MESSAGE - 4) * throwOf]);
-  sketch.dot(pole, middle);
-  sketch.arrow([pole, middle], [pole + 32, middle]);
-  sketch.label(pole + 38, middle, signal('codeword', moment?.output), 'start');
+  diagram.label((fork + entry) / 2, PARITY_Y + 13, 'parity');
+  for (const y of [MESSAGE_Y, PARITY_Y]) diagram.circle(contacts, y, CONTACT_RADIUS);
+  diagram.wire([pole, middle], [contacts + 2, MESSAGE_Y + 2 + (PARITY_Y - MESSAGE_Y - 4) * switchPosition]);
+  diagram.dot(pole, middle);
+  diagram.arrow([pole, middle], [pole + 32, middle]);
+  diagram.label(pole + 38, middle, signalLabel('codeword', state?.output), 'start');
 }
 
-function hardware({ n, k }: CyclicCode): Hardware {
+function verilogParts({ n, k }: CyclicCode): VerilogParts {
   const top = `cells[${n - k - 1}]`;
   return {
     usage: `A word takes ${n} ticks, and the next may follow at once. The first ${k} take the message, highest power first.`,
@@ -89,7 +89,7 @@ export function encoderCircuit(code: CyclicCode): Circuit {
       shift(gf, register, 0, taps, index < k ? gf.add(top, input) : 0);
       return index < k ? input : gf.neg(top);
     },
-    draw: (sketch, moment) => draw(sketch, code, moment),
-    hardware: () => hardware(code),
+    draw: (diagram, state) => draw(diagram, code, state),
+    verilogParts: () => verilogParts(code),
   });
 }

@@ -3,50 +3,50 @@ import { CyclicCode, checkCode } from '../codes/cyclic-code.js';
 import { walkPatterns } from '../codes/patterns.js';
 import { countEntries, SyndromeTable } from '../codes/syndrome-table.js';
 import { wrongValue } from '../common/arguments.js';
-import { buildCircuit, type Circuit, feedbackTaps, type Moment, shift, topCell } from './circuit.js';
-import { GAP, RegisterDrawing, signal } from './register-drawing.js';
-import { type Hardware, shifted } from './register-verilog.js';
-import { ADDER, type Sketch, textWidth } from './sketch.js';
+import { buildCircuit, type Circuit, feedbackTaps, shift, type TickState, topCell } from './circuit.js';
+import { ADDER_RADIUS, type Diagram, textWidth } from './diagram.js';
+import { GAP, RegisterDrawing, signalLabel } from './register-drawing.js';
+import { shifted, type VerilogParts } from './register-verilog.js';
 import { bitsLiteral, range, wrap } from './verilog.js';
 
 /** The most error patterns that the detector lists in Verilog. */
 const MAX_PATTERNS = 65536;
 
 /** The y of the detector, of the wire that carries its correction, and of the buffer. */
-const DETECTOR = 60;
-const CORRECTION = 102;
-const BUFFER = 142;
+const DETECTOR_Y = 60;
+const CORRECTION_Y = 102;
+const BUFFER_Y = 142;
 
-function draw(sketch: Sketch, { field, generator, n }: CyclicCode, moment?: Moment): void {
-  const register = new RegisterDrawing(sketch, field, feedbackTaps(generator), true, moment?.register);
-  const { end, rail, centres } = register;
-  register.feedRail([end, 0], [end + GAP, 0], [end + GAP, rail]);
-  sketch.label((end + GAP) / 2, rail - 14, 'syndrome register');
-  sketch.label(-76, 0, signal('received', moment?.input), 'end');
-  sketch.arrow([-70, 0], [-ADDER, 0]);
+function draw(diagram: Diagram, { field, generator, n }: CyclicCode, state?: TickState): void {
+  const register = new RegisterDrawing(diagram, field, feedbackTaps(generator), true, state?.register);
+  const { end, bus, centres } = register;
+  register.drawBus([end, 0], [end + GAP, 0], [end + GAP, bus]);
+  diagram.label((end + GAP) / 2, bus - 14, 'syndrome register');
+  diagram.label(-76, 0, signalLabel('received', state?.input), 'end');
+  diagram.arrow([-70, 0], [-ADDER_RADIUS, 0]);
 
-  const left = ADDER + GAP;
+  const left = ADDER_RADIUS + GAP;
   const right = Math.max(end, left + textWidth('error-pattern detector'));
   const [middle, sum] = [Math.round((left + right) / 2), right + 2 * GAP];
-  for (const x of centres) sketch.arrow([x, 17], [x, DETECTOR - 17]);
-  sketch.box(left, right, DETECTOR, 'error-pattern detector');
-  sketch.wire([middle, DETECTOR + 17], [middle, CORRECTION]);
-  sketch.dot(middle, CORRECTION);
-  sketch.arrow([middle, CORRECTION], [0, CORRECTION], [0, ADDER]);
-  sketch.arrow([middle, CORRECTION], [sum, CORRECTION], [sum, BUFFER - ADDER]);
-  sketch.label(sum, CORRECTION - 11, 'correction', 'end');
+  for (const x of centres) diagram.arrow([x, 17], [x, DETECTOR_Y - 17]);
+  diagram.box(left, right, DETECTOR_Y, 'error-pattern detector');
+  diagram.wire([middle, DETECTOR_Y + 17], [middle, CORRECTION_Y]);
+  diagram.dot(middle, CORRECTION_Y);
+  diagram.arrow([middle, CORRECTION_Y], [0, CORRECTION_Y], [0, ADDER_RADIUS]);
+  diagram.arrow([middle, CORRECTION_Y], [sum, CORRECTION_Y], [sum, BUFFER_Y - ADDER_RADIUS]);
+  diagram.label(sum, CORRECTION_Y - 11, 'correction', 'end');
 
-  sketch.dot(-40, 0);
-  sketch.arrow([-40, 0], [-40, BUFFER], [left, BUFFER]);
-  sketch.box(left, right, BUFFER, `buffer of ${n} symbols`);
-  sketch.arrow([right, BUFFER], [sum - ADDER, BUFFER]);
-  sketch.adder(sum, BUFFER);
-  sketch.arrow([sum + ADDER, BUFFER], [sum + 44, BUFFER]);
-  sketch.label(sum + 50, BUFFER, signal('corrected', moment?.output), 'start');
+  diagram.dot(-40, 0);
+  diagram.arrow([-40, 0], [-40, BUFFER_Y], [left, BUFFER_Y]);
+  diagram.box(left, right, BUFFER_Y, `buffer of ${n} symbols`);
+  diagram.arrow([right, BUFFER_Y], [sum - ADDER_RADIUS, BUFFER_Y]);
+  diagram.adder(sum, BUFFER_Y);
+  diagram.arrow([sum + ADDER_RADIUS, BUFFER_Y], [sum + 44, BUFFER_Y]);
+  diagram.label(sum + 50, BUFFER_Y, signalLabel('corrected', state?.output), 'start');
 }
 
 /** The syndromes at which the bit that leaves the buffer is wrong: those of the patterns with an error at the top. */
-function knownSyndromes(code: CyclicCode): string[] {
+function detectorSyndromes(code: CyclicCode): string[] {
   const { n, t, shortenedBy } = code;
   const bare = CyclicCode.bare(code);
   const count = countEntries(bare, 'meggitt', t);
@@ -62,10 +62,10 @@ function knownSyndromes(code: CyclicCode): string[] {
   return syndromes;
 }
 
-function hardware(code: CyclicCode): Hardware {
+function verilogParts(code: CyclicCode): VerilogParts {
   const { n, k, shortenedBy } = code;
   const [cells, latency] = [n - k, n + shortenedBy];
-  const known = knownSyndromes(code);
+  const known = detectorSyndromes(code);
   return {
     usage:
       `A word takes ${n + latency} ticks, and the next may follow at once. The first ${n} take it, highest power ` +
@@ -130,7 +130,7 @@ export function meggittCircuit(code: CyclicCode): Circuit {
         return index < latency ? 0 : gf.add(buffer[index - latency], correction);
       };
     },
-    draw: (sketch, moment) => draw(sketch, code, moment),
-    hardware: () => hardware(code),
+    draw: (diagram, state) => draw(diagram, code, state),
+    verilogParts: () => verilogParts(code),
   });
 }

@@ -1,25 +1,25 @@
 import { Field } from '../algebra/field.js';
 import { type Polynomial, type PolynomialLike, toPolynomial } from '../algebra/polynomial.js';
 import { wrongValue } from '../common/arguments.js';
-import { buildCircuit, type Circuit, type Moment, shift, topCell } from './circuit.js';
-import { GAP, RegisterDrawing, signal } from './register-drawing.js';
-import { type Hardware, shifted } from './register-verilog.js';
-import { ADDER, type Sketch } from './sketch.js';
+import { buildCircuit, type Circuit, shift, type TickState, topCell } from './circuit.js';
+import { ADDER_RADIUS, type Diagram } from './diagram.js';
+import { GAP, RegisterDrawing, signalLabel } from './register-drawing.js';
+import { shifted, type VerilogParts } from './register-verilog.js';
 
-function draw(sketch: Sketch, g: Polynomial, taps: Uint16Array, moment?: Moment): void {
-  const register = new RegisterDrawing(sketch, g.field, taps, false, moment?.register);
-  const sum = register.end + GAP + ADDER;
-  sketch.arrow([register.end, 0], [sum - ADDER, 0]);
-  sketch.adder(sum, 0);
-  register.tap(sum, g.coefficients[g.degree], [sum, -ADDER]);
-  register.feedRail([-18, register.rail]);
-  sketch.arrow([-40, register.rail], [-14, register.rail]);
-  sketch.label(-46, register.rail, signal('input', moment?.input), 'end');
-  sketch.arrow([sum + ADDER, 0], [sum + 44, 0]);
-  sketch.label(sum + 50, 0, signal('product', moment?.output), 'start');
+function draw(diagram: Diagram, g: Polynomial, taps: Uint16Array, state?: TickState): void {
+  const register = new RegisterDrawing(diagram, g.field, taps, false, state?.register);
+  const sum = register.end + GAP + ADDER_RADIUS;
+  diagram.arrow([register.end, 0], [sum - ADDER_RADIUS, 0]);
+  diagram.adder(sum, 0);
+  register.tap(sum, g.coefficients[g.degree], [sum, -ADDER_RADIUS]);
+  register.drawBus([-18, register.bus]);
+  diagram.arrow([-40, register.bus], [-14, register.bus]);
+  diagram.label(-46, register.bus, signalLabel('input', state?.input), 'end');
+  diagram.arrow([sum + ADDER_RADIUS, 0], [sum + 44, 0]);
+  diagram.label(sum + 50, 0, signalLabel('product', state?.output), 'start');
 }
 
-function hardware(cells: number): Hardware {
+function verilogParts(cells: number): VerilogParts {
   return {
     usage: `Clock in the other factor, highest power first, and then ${cells} zeros. The product comes out.`,
     logic: [`assign dout = cells[${cells - 1}] ^ din;`],
@@ -49,7 +49,7 @@ export function multiplierCircuit(g: PolynomialLike): Circuit {
       shift(gf, register, 0, taps, input);
       return output;
     },
-    draw: (sketch, moment) => draw(sketch, factor, taps, moment),
-    hardware: () => hardware(factor.degree),
+    draw: (diagram, state) => draw(diagram, factor, taps, state),
+    verilogParts: () => verilogParts(factor.degree),
   });
 }

@@ -5,8 +5,8 @@ import { bitsLiteral, CLOCK_PORTS, clocked, moduleText, range } from './verilog.
 
 const MAX_CELLS = 4096;
 
-/** What sets one kind of circuit apart in Verilog. Its lines may use `din`, `cells`, `TAPS` and `tick`. */
-export interface Hardware {
+/** The Verilog that differs from one kind of circuit to another. It may use `din`, `cells`, `TAPS` and `tick`. */
+export interface VerilogParts {
   /** How to drive it, for the comment. */
   readonly usage: string;
   /** The ticks that a word takes, if the circuit must count them in `tick`. */
@@ -17,21 +17,21 @@ export interface Hardware {
   readonly step: readonly string[];
 }
 
-/** The counterpart of `shift`: the cells moved up by one, with `input` in the lowest, plus the taps if `rail` is 1. */
-export function shifted(cells: number, input: string, rail: string, from = 'cells'): string {
-  return `${cells > 1 ? `{${from}[${cells - 2}:0], ${input}}` : input} ^ (TAPS & {${cells}{${rail}}})`;
+/** The counterpart of `shift`: the cells moved up by one, with `input` in the lowest, plus the taps if `bus` is 1. */
+export function shifted(cells: number, input: string, bus: string, from = 'cells'): string {
+  return `${cells > 1 ? `{${from}[${cells - 2}:0], ${input}}` : input} ^ (TAPS & {${cells}{${bus}}})`;
 }
 
-export function registerVerilog(name: string, title: string, g: Polynomial, describe: () => Hardware): string {
+export function registerVerilog(name: string, title: string, g: Polynomial, getParts: () => VerilogParts): string {
   const { field, degree: cells } = g;
   if (field.order !== 2) throw new RangeError(`Verilog needs a circuit over GF(2); received one over ${field}`);
   if (cells < 1 || cells > MAX_CELLS)
     throw wrongValue('the number of cells', `from 1 to ${MAX_CELLS} for Verilog`, cells);
-  const { usage, period = 0, logic, step } = describe();
+  const { usage, period = 0, logic, step } = getParts();
 
-  // The counter has room for `period` itself, so that every comparison with it is of one size.
+  // The counter can hold `period` itself, so that both sides of every comparison with it have the same width.
   const bits = period.toString(2).length;
-  const counted = (line: string): string[] => (period > 0 ? [line] : []);
+  const ifCounting = (line: string): string[] => (period > 0 ? [line] : []);
   return moduleText({
     name,
     comment: [
@@ -43,12 +43,12 @@ export function registerVerilog(name: string, title: string, g: Polynomial, desc
     ports: [...CLOCK_PORTS, 'input wire din', 'output wire dout', `output reg ${range(cells)} cells`],
     body: [
       `localparam ${range(cells)} TAPS = ${bitsLiteral(g.coefficients.slice(0, -1))};`,
-      ...counted(`reg ${range(bits)} tick;`),
+      ...ifCounting(`reg ${range(bits)} tick;`),
       ...logic,
       '',
       ...clocked(
-        [`cells <= ${cells}'d0;`, ...counted(`tick <= ${bits}'d0;`)],
-        [...step, ...counted(`tick <= tick == ${period - 1} ? ${bits}'d0 : tick + ${bits}'d1;`)],
+        [`cells <= ${cells}'d0;`, ...ifCounting(`tick <= ${bits}'d0;`)],
+        [...step, ...ifCounting(`tick <= tick == ${period - 1} ? ${bits}'d0 : tick + ${bits}'d1;`)],
       ),
     ],
   });

@@ -1,7 +1,10 @@
 // The parts that all generated Verilog-2001 shares.
 import { checkOptions, wrongType, wrongValue } from '../common/arguments.js';
+import { paddedHex } from '../common/phrases.js';
 
-/** Those of SystemVerilog too, and three of Icarus Verilog, since tools often read a .v file with them. */
+/**
+ * Verilog's keywords, with SystemVerilog's and three of Icarus Verilog's, since tools often reserve those in .v files.
+ */
 const KEYWORDS = `always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign default
   defparam design disable edge else end endcase endconfig endfunction endgenerate endmodule endprimitive endspecify
   endtable endtask event for force forever fork function generate genvar highz0 highz1 if ifnone incdir include initial
@@ -22,7 +25,7 @@ const KEYWORDS = `always and assign automatic begin buf bufif0 bufif1 case casex
 
 const LINE_LENGTH = 100;
 
-export interface Module {
+export interface VerilogModule {
   readonly name: string;
   /** Paragraphs for the comment at the top. None may hold text from a user. */
   readonly comment: readonly string[];
@@ -38,7 +41,7 @@ export const range = (bits: number): string => `[${bits - 1}:0]`;
 
 /** A constant of a given size, such as `8'h07`. */
 export function literal(value: number | bigint, bits: number): string {
-  return `${bits}'h${value.toString(16).padStart(Math.ceil(bits / 4), '0')}`;
+  return `${bits}'h${paddedHex(value, bits)}`;
 }
 
 /** A constant whose bit i is `bits[i]`. */
@@ -92,7 +95,7 @@ export function moduleName(options: { name?: string } | undefined, byDefault: st
   return checkModuleName(name);
 }
 
-export function moduleText({ name, comment, ports, body }: Module): string {
+export function moduleText({ name, comment, ports, body }: VerilogModule): string {
   return [
     ...comment.flatMap((paragraph) => (paragraph ? wrap(paragraph, '// ', '// ') : '//')),
     `module ${name} (`,

@@ -28,20 +28,20 @@ function flatTable(register: CRegister, name: string, count: number): string[] {
   return [`static const ${register.type} ${name}[${2 ** count}] = {`, ...rows(register, register.table(count)), '};'];
 }
 
-function addByte({ mirrored, bits, type }: CRegister): string {
-  if (mirrored || bits === 8) return 'crc ^= *bytes++;';
+function addByte({ reflected, bits, type }: CRegister): string {
+  if (reflected || bits === 8) return 'crc ^= *bytes++;';
   const moved = `(${type})*bytes++ << ${bits - 8}`;
   return `crc ^= ${bits < 32 ? `(${type})(${moved})` : moved};`;
 }
 
 function byteByTable(register: CRegister, table: string): string[] {
-  const entry = `${table}[${register.leaving(8, 0, '*bytes++')}]`;
+  const entry = `${table}[${register.tableIndex(8, 0, '*bytes++')}]`;
   return eachByte([`crc = ${register.bits === 8 ? entry : register.narrow(`(${register.shifted(8)}) ^ ${entry}`)};`]);
 }
 
 export const ALGORITHMS: Record<CAlgorithm, (register: CRegister, table: string) => Algorithm> = {
   bit(register) {
-    const edge = register.mirrored ? '1' : register.literal(1n << BigInt(register.bits - 1));
+    const edge = register.reflected ? '1' : register.literal(1n << BigInt(register.bits - 1));
     const moved = register.shifted(1);
     const step = register.narrow(`(crc & ${edge}) ? (${moved}) ^ ${register.literal(register.poly)} : ${moved}`);
     return {
@@ -52,7 +52,7 @@ export const ALGORITHMS: Record<CAlgorithm, (register: CRegister, table: string)
   },
 
   nibble(register, table) {
-    const step = `crc = ${register.narrow(`(${register.shifted(4)}) ^ ${table}[${register.leaving(4)}]`)};`;
+    const step = `crc = ${register.narrow(`(${register.shifted(4)}) ^ ${table}[${register.tableIndex(4)}]`)};`;
     return {
       summary: 'four bits at a time',
       table: flatTable(register, table, 4),
@@ -69,7 +69,7 @@ export const ALGORITHMS: Record<CAlgorithm, (register: CRegister, table: string)
   slice8(register, table) {
     const slices = Array.from({ length: 8 }, (_, i) => i);
     const entries = slices.map((i) => {
-      const index = i < register.bits / 8 ? register.leaving(8, i, `bytes[${i}]`) : `bytes[${i}]`;
+      const index = i < register.bits / 8 ? register.tableIndex(8, i, `bytes[${i}]`) : `bytes[${i}]`;
       return `${table}[${7 - i}][${index}]`;
     });
     return {

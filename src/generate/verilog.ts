@@ -1,5 +1,5 @@
-// A CRC as XOR equations. One clock is a linear map of the register and the data, so each bit of either is followed
-// through it alone, and becomes a term of the bits that it sets.
+// A CRC as XOR equations. One clock is a linear map of the register and the data, so each input bit is put through the
+// map alone, and becomes a term in the equation of each bit that it sets.
 import { CLOCK_PORTS, checkModuleName, clocked, literal, moduleText, range, xorEquation } from '../circuits/verilog.js';
 import { checkInteger, checkOptions } from '../common/arguments.js';
 import { CrcDefinition } from '../crc/definition.js';

@@ -4,12 +4,12 @@
 export type Point = readonly [x: number, y: number];
 
 /** The radius of an adder. */
-export const ADDER = 10;
+export const ADDER_RADIUS = 10;
 const FONT_SIZE = 15;
 const MARGIN = 12;
 const ARROW_LENGTH = 8;
 
-/** A file of its own cannot see the page's colours, so it brings a background. In a page, `svg:root` is no match. */
+/** A standalone SVG file inherits no colours, so it sets its own. Inside a page, `svg:root` matches nothing. */
 const STANDALONE_STYLE =
   'svg:root{color:#1f2328;background:#fff}@media(prefers-color-scheme:dark){svg:root{color:#e6edf3;background:#0d1117}}';
 
@@ -18,7 +18,7 @@ export function scalerRadius(constant: number | string): number {
   return Math.max(12, 4 * String(constant).length + 5);
 }
 
-/** An upper estimate, since the font is the reader's. */
+/** An upper estimate, since the font depends on the viewer. */
 export function textWidth(text: string): number {
   return Math.ceil(text.replace(/[_^]/g, '').length * FONT_SIZE * 0.56);
 }
@@ -34,40 +34,38 @@ function typeset(text: string): string {
 }
 
 /** A drawing that grows to hold what is put on it. Its text comes from numbers and fixed words, never from a user. */
-export class Sketch {
+export class Diagram {
   readonly #strokes: string[] = [];
-  readonly #solids: string[] = [];
+  readonly #fills: string[] = [];
   readonly #bounds = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
 
   wire(...points: Point[]): void {
-    for (const [x, y] of points) this.#cover(x, y, 0, 0);
+    for (const [x, y] of points) this.#extendBounds(x, y, 0, 0);
     this.#strokes.push(`<path d="M${points.map((point) => point.join(' ')).join('L')}"/>`);
   }
 
-  /** A wire that ends in an arrowhead. Its last stretch must be level or upright. */
+  /** A wire that ends in an arrowhead. Its last segment must be horizontal or vertical. */
   arrow(...points: Point[]): void {
     const [[fromX, fromY], [x, y]] = points.slice(-2);
     const [dx, dy] = [Math.sign(x - fromX), Math.sign(y - fromY)];
     const [baseX, baseY] = [x - ARROW_LENGTH * dx, y - ARROW_LENGTH * dy];
     this.wire(...points.slice(0, -1), [baseX, baseY]);
-    this.#cover(x, y, 3, 3);
-    this.#solids.push(
-      `<path d="M${x} ${y}L${baseX + 3 * dy} ${baseY + 3 * dx}L${baseX - 3 * dy} ${baseY - 3 * dx}z"/>`,
-    );
+    this.#extendBounds(x, y, 3, 3);
+    this.#fills.push(`<path d="M${x} ${y}L${baseX + 3 * dy} ${baseY + 3 * dx}L${baseX - 3 * dy} ${baseY - 3 * dx}z"/>`);
   }
 
   /** Where wires join. */
   dot(x: number, y: number): void {
-    this.#solids.push(`<circle cx="${x}" cy="${y}" r="2.8"/>`);
+    this.#fills.push(`<circle cx="${x}" cy="${y}" r="2.8"/>`);
   }
 
   circle(x: number, y: number, radius: number): void {
-    this.#cover(x, y, radius, radius);
+    this.#extendBounds(x, y, radius, radius);
     this.#strokes.push(`<circle cx="${x}" cy="${y}" r="${radius}"/>`);
   }
 
   adder(x: number, y: number): void {
-    this.circle(x, y, ADDER);
+    this.circle(x, y, ADDER_RADIUS);
     this.#strokes.push(`<path d="M${x - 5} ${y}h10M${x} ${y - 5}v10"/>`);
   }
 
@@ -79,7 +77,7 @@ export class Sketch {
 
   /** A box between two x, centred on y. */
   box(left: number, right: number, y: number, text = ''): void {
-    this.#cover((left + right) / 2, y, (right - left) / 2, 17);
+    this.#extendBounds((left + right) / 2, y, (right - left) / 2, 17);
     this.#strokes.push(
       `<rect x="${left}" y="${y - 17}" width="${right - left}" height="34" fill="currentColor" fill-opacity=".07"/>`,
     );
@@ -89,8 +87,8 @@ export class Sketch {
   /** Text, centred on y. */
   label(x: number, y: number, text: string, anchor: 'start' | 'middle' | 'end' = 'middle'): void {
     const half = textWidth(text) / 2;
-    this.#cover(x + { start: half, middle: 0, end: -half }[anchor], y, half, 10);
-    this.#solids.push(`<text x="${x}" y="${y + 5}" text-anchor="${anchor}">${typeset(text)}</text>`);
+    this.#extendBounds(x + { start: half, middle: 0, end: -half }[anchor], y, half, 10);
+    this.#fills.push(`<text x="${x}" y="${y + 5}" text-anchor="${anchor}">${typeset(text)}</text>`);
   }
 
   /** The finished drawing, with lines of caption below it. The first is also its title. */
@@ -109,13 +107,13 @@ export class Sketch {
       ...this.#strokes,
       '</g>',
       `<g fill="currentColor" font-family="Cambria, 'Times New Roman', Times, serif" font-size="${FONT_SIZE}">`,
-      ...this.#solids,
+      ...this.#fills,
       '</g>',
       '</svg>\n',
     ].join('\n');
   }
 
-  #cover(x: number, y: number, halfWidth: number, halfHeight: number): void {
+  #extendBounds(x: number, y: number, halfWidth: number, halfHeight: number): void {
     const bounds = this.#bounds;
     bounds.left = Math.min(bounds.left, x - halfWidth);
     bounds.right = Math.max(bounds.right, x + halfWidth);
