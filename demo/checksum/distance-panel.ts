@@ -1,6 +1,6 @@
 // A CRC's Hamming distance against the length of the message, as a chart and a table.
 import type { CrcModel } from 'cyclic-codes';
-import { hexDigits } from '../../src/text/model-line.js';
+import { hexParameter } from '../../src/text/model-line.js';
 import { Runner } from '../jobs/runner.js';
 import { axis, Chart, themeColour } from '../page/chart.js';
 import { byId, tableRow } from '../page/dom.js';
@@ -87,7 +87,7 @@ export function distancePanel(): (model: CrcModel) => void {
   }
 
   return (model) => {
-    const polynomial = `width=${model.width} poly=0x${hexDigits(model.poly, model.width)}`;
+    const polynomial = `width=${model.width} poly=${hexParameter(model.poly, model.width)}`;
     byId('distance-model').textContent = model.name ?? polynomial;
     // Nothing else of a model bears on its distance, and a search can take seconds.
     if (polynomial !== charted) runner.run('distances', model, (reaches) => show(stepsOf(reaches)));

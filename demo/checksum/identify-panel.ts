@@ -1,7 +1,7 @@
 // Finds the CRC of pasted frames, and where it is in them.
 import type { CrcFindings, CrcModel, FoundCrc } from 'cyclic-codes';
 import { type Capture, parseCapture } from '../../src/text/capture.js';
-import { describeLayout, describeModel, inWords, reproduction } from '../../src/text/capture-answer.js';
+import { describeLayout, describeModel, exampleCommand, formatList } from '../../src/text/describe-match.js';
 import { modelLine } from '../../src/text/model-line.js';
 import { Runner } from '../jobs/runner.js';
 import { copyable } from '../page/copy-button.js';
@@ -11,14 +11,14 @@ import { asSentence } from '../page/format.js';
 
 type OnModel = (model: CrcModel) => void;
 
-const lineNumbers = (lines: number[]): string => `${lines.length > 1 ? 'lines' : 'line'} ${inWords(lines)}`;
+const lineNumbers = (lines: number[]): string => `${lines.length > 1 ? 'lines' : 'line'} ${formatList(lines)}`;
 
 function matchItem(match: FoundCrc, { frames }: Capture, onUse: OnModel): HTMLElement {
   const { model, damaged, warnings, example } = match;
   const name = model.name ?? `the recovered ${model.width}-bit CRC`;
   const use = element('button', { type: 'button', className: 'small', ariaLabel: `Use ${name}` }, 'Use');
   use.addEventListener('click', () => onUse(model));
-  const { command, prints, where } = reproduction(match, frames);
+  const { command, prints, where } = exampleCommand(match, frames);
   const misfits = damaged.length > 0 ? [`it does not fit ${lineNumbers(damaged.map((i) => frames[i].line))}`] : [];
   const doubts = [...misfits, ...warnings];
   return element(

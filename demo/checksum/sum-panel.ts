@@ -1,7 +1,8 @@
 // The CRC of text, hex or a file, under one model or all of them.
 import { type CatalogueModel, type CrcModel, crcCatalogue, createCrc } from 'cyclic-codes';
 import { parseHex } from '../../src/text/hex.js';
-import { hexDigits, modelLine, parseModel } from '../../src/text/model-line.js';
+import { modelLine, parseModel } from '../../src/text/model-line.js';
+import { paddedHex } from '../../src/text/phrases.js';
 import { Runner } from '../jobs/runner.js';
 import { copyable } from '../page/copy-button.js';
 import { byId, element, showFacts, tableRow } from '../page/dom.js';
@@ -22,7 +23,7 @@ const modelOption = ({ name, aliases }: CatalogueModel): HTMLOptionElement =>
 
 function showOne([{ model, value, base64 }]: Checksum[]): void {
   showFacts(byId('sum-forms'), {
-    Hex: copyable('hex', hexDigits(value, model.width)),
+    Hex: copyable('hex', paddedHex(value, model.width)),
     Decimal: copyable('decimal', String(value)),
     Base64: copyable('base64', base64),
   });
@@ -32,8 +33,8 @@ function showOne([{ model, value, base64 }]: Checksum[]): void {
 function showCatalogue(sums: Checksum[], search: string): void {
   const sought = searchable(search.trim().replace(/^0x/i, ''));
   const rows = sums.flatMap(({ model: { name = '', aliases, width, poly }, value }) => {
-    const hex = hexDigits(value, width);
-    if (![name, ...aliases, hex, hexDigits(poly, width)].some((text) => searchable(text).includes(sought))) return [];
+    const hex = paddedHex(value, width);
+    if (![name, ...aliases, hex, paddedHex(poly, width)].some((text) => searchable(text).includes(sought))) return [];
     return tableRow(element('span', {}, name, element('small', {}, aliases.join(', '))), copyable(name, hex));
   });
   byId('sum-rows').replaceChildren(...rows);

@@ -8,20 +8,23 @@ import { parseHex } from './hex.js';
 const OFFSET = /^\s*(?:0x)?([\da-f]{4,16})(?::\s|\s\s|\t|\s*$|(?<=^\w{6}) (?=\w\w\b))(.*)/is;
 const HEX = /^\s*(?:(?:[\da-f]{2})+(?:\s+|$))*$/i;
 /** No dump has a longer line. */
-const LONGEST = 1024;
+const MAX_LINE_LENGTH = 1024;
 
 const asText = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.')).join('');
 
-/** Text can look like hex, so it is known by spelling the bytes before it. Viewers differ in the spaces they show. */
+/**
+ * The text column can look like hex, so it is recognised by being the bytes before it as text. Viewers differ in the
+ * spaces that they show.
+ */
 function bytesOf(columns: string): Uint8Array | undefined {
-  const blurred = (text: string) => text.replace(/[\s.·|]/g, '');
+  const normalize = (text: string) => text.replace(/[\s.·|]/g, '');
   for (const { index } of columns.matchAll(/(?<=\S)\s\s|$/g)) {
     if (!HEX.test(columns.slice(0, index))) break;
     const bytes = parseHex(columns.slice(0, index));
     const text = columns.slice(index).trim();
     // Within the bytes there may be a wide gap too, after the first eight.
-    if (text === '' || blurred(text) === blurred(asText(bytes))) return bytes;
+    if (text === '' || normalize(text) === normalize(asText(bytes))) return bytes;
   }
   return undefined;
 }
@@ -34,7 +37,7 @@ export function parseDump(lines: readonly string[]): { data: Uint8Array; line: n
   const frames: { bytes: number[]; line: number }[] = [];
   for (const [index, text] of lines.entries()) {
     if (/^\s*(#|;|\/\/|$)/.test(text)) continue;
-    const [, digits, columns] = (text.length <= LONGEST && OFFSET.exec(text)) || [];
+    const [, digits, columns] = (text.length <= MAX_LINE_LENGTH && OFFSET.exec(text)) || [];
     const bytes = digits === undefined ? undefined : bytesOf(columns);
     if (!bytes) return undefined;
     const offset = Number.parseInt(digits, 16);

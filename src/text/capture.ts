@@ -3,14 +3,14 @@ import { parseDump } from './capture-dump.js';
 import { parseHex } from './hex.js';
 
 /** The first `bits` bits of `data`, the top bit of each byte first. */
-export interface TypedFrame {
+export interface ParsedFrame {
   data: Uint8Array;
   bits: number;
 }
 
 export interface Capture {
   /** Each with the number of its line, from 1. */
-  frames: (TypedFrame & { line: number })[];
+  frames: (ParsedFrame & { line: number })[];
   /** The lines of a log that hold no frame. */
   skipped: number[];
   /** How the text was read, where a reader could have taken it for plain hex. */
@@ -28,7 +28,7 @@ const hasRows = (text: string): boolean => /\{\s*\d+\s*\}\s*\w/.test(text) || RO
 
 /** A line of a log that has only a date and a time would pass for hex. */
 const DATE = /^\s*\d{4}-\d\d-\d\d\b/;
-/** In `18fef100#0102`, as candump logs a frame, the data is no comment. */
+/** In `18fef100#0102`, as candump logs a frame, the # does not start a comment. */
 const CAN_FRAME = /(?:^|\s)(?:[\da-f]{3}|[\da-f]{8})#(?:[\da-f]{2})+\s*$/i;
 
 const LINE_ADVICE = 'a line must hold one frame in hex, without times, labels or other columns';
@@ -44,13 +44,13 @@ export function areBinary(texts: readonly string[]): boolean {
 }
 
 /** The frame in a line of binary digits, if it has any. */
-export function parseBinary(text: string): TypedFrame[] {
+export function parseBinary(text: string): ParsedFrame[] {
   const digits = text.replace(/[^01]/g, '');
   const data = Uint8Array.from(digits.match(/.{1,8}/g) ?? [], (octet) => Number.parseInt(octet.padEnd(8, '0'), 2));
   return digits ? [{ data, bits: digits.length }] : [];
 }
 
-function readRow([, count, text = '']: RegExpMatchArray): TypedFrame[] {
+function readRow([, count, text = '']: RegExpMatchArray): ParsedFrame[] {
   const bits = Number(count);
   if (bits === 0 && /^0*\s*(,|;|$)/.test(text)) return [];
   // Digits that make the whole row may have other columns after them, as in a log of comma-separated values.
@@ -67,14 +67,14 @@ function readRow([, count, text = '']: RegExpMatchArray): TypedFrame[] {
 }
 
 /** The frames in one line: its rows, or else its bytes if it has any. */
-export function parseFrames(text: string): TypedFrame[] {
+export function parseFrames(text: string): ParsedFrame[] {
   if (hasRows(text)) return [...text.replace(ROW_IN_BINARY, '').matchAll(ROW)].flatMap(readRow);
   // Spreadsheets and source code put quotes around values.
   const data = parseHex(text.replace(/["']/g, ' '));
   return data.length > 0 ? [{ data, bits: 8 * data.length }] : [];
 }
 
-/** Reads a capture. One that has rows is a program's log, whose other words are passed over. */
+/** Reads a capture. One with `{bits}` rows is taken as a program's log, and its other text is skipped. */
 export function parseCapture(lines: readonly string[]): Capture {
   const dump = parseDump(lines);
   if (dump) {

@@ -1,13 +1,10 @@
 // CRC models as text: a name, or a line in the catalogue's style, `width=16 poly=0x1021 init=0xffff …`.
 
 import type { CrcModel, CrcParameters, CrcValue } from '../crc/index.js';
-
-/** As many digits as the width needs. */
-export const hexDigits = (value: CrcValue, width: number): string =>
-  value.toString(16).padStart(Math.ceil(width / 4), '0');
+import { paddedHex } from './phrases.js';
 
 /** A parameter as the catalogue writes it. */
-export const hexParameter = (value: CrcValue, width: number): string => `0x${hexDigits(value, width)}`;
+export const hexParameter = (value: CrcValue, width: number): string => `0x${paddedHex(value, width)}`;
 
 /** A model with its values in hex, as JSON shows it. */
 export function modelAsJson(model: CrcModel): Record<string, string | number | boolean | readonly string[]> {
@@ -46,8 +43,8 @@ function readParameter(key: string, text: string): string | boolean | CrcValue {
 export function parseModel(text: string): string | CrcParameters {
   if (!text.includes('=')) return text;
   const parameters: Record<string, unknown> = {};
-  const rest = text.replace(/(\w+)\s*=\s*("[^"]*"|[^\s,]*)/g, (_, spelled: string, value: string) => {
-    const key = spelled.toLowerCase();
+  const rest = text.replace(/(\w+)\s*=\s*("[^"]*"|[^\s,]*)/g, (_, rawKey: string, value: string) => {
+    const key = rawKey.toLowerCase();
     if (Object.hasOwn(parameters, key)) throw new RangeError(`the model gives ${key} twice`);
     parameters[key] = readParameter(key, value);
     return '';

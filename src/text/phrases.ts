@@ -9,3 +9,8 @@ export function printable(text: string): string {
     character === '\n' ? '\\n' : `\\x${paddedHex(character.charCodeAt(0), 8)}`,
   );
 }
+
+/** A factor of a polynomial, such as "(x + 1)" or "(x + 1)^2". */
+export function showFactor({ factor, multiplicity }: { factor: string; multiplicity: number }): string {
+  return `(${factor})${multiplicity > 1 ? `^${multiplicity}` : ''}`;
+}

@@ -1,6 +1,6 @@
 // Words as they are typed and shown: digits run together up to GF(10), and numbers with commas between above that.
 
-/** All that matters of a field here. */
+/** The only part of a field that these functions need. */
 interface Field {
   readonly order: number;
 }

@@ -8,7 +8,7 @@ export interface Distance {
 }
 
 /** What `compute` gives, or null if it is past a limit of the library. */
-export function withinReach<T>(compute: () => T): T | null {
+export function nullIfOverLimit<T>(compute: () => T): T | null {
   try {
     return compute();
   } catch (error) {
@@ -17,13 +17,13 @@ export function withinReach<T>(compute: () => T): T | null {
   }
 }
 
-/** The words of the code or of its dual, whichever are fewer. */
+/** The number of codewords in the code or in its dual, whichever is smaller. */
 export const wordsToSearch = ({ field, n, k }: Pick<CyclicCode, 'field' | 'n' | 'k'>): number =>
   field.order ** Math.min(k, n - k);
 
 /** The distance, if it takes no more than `maxWords` words to find. */
 export function distanceOf(code: CyclicCode, maxWords: number, search?: SearchOptions): Distance {
-  const found = wordsToSearch(code) <= maxWords ? withinReach(() => code.minimumDistance(search)) : null;
+  const found = wordsToSearch(code) <= maxWords ? nullIfOverLimit(() => code.minimumDistance(search)) : null;
   if (found !== null) return { d: found, exact: true };
   // Any parity at all detects one error. The generator is a codeword, so a bound that meets its weight is exact.
   const d = Math.max(2, code.bchBound());

@@ -34,18 +34,21 @@ interface Family {
   /** What follows the family's name and a colon. */
   readonly pattern: RegExp;
   /** The options that do not apply to it. */
-  readonly refuses: readonly (keyof CodeOptions)[];
+  readonly inapplicable: readonly (keyof CodeOptions)[];
   build(parts: string[], options: CodeOptions): CyclicCode;
 }
 
 const FORMS = 'hamming:R, golay, bch:N,K, bch:N,t=T, bch:N,d=D, rs:N,K or cyclic:N,GENERATOR';
 
 const FAMILIES = new Map<string, Family>([
-  ['hamming', { pattern: /^(\d+)$/, refuses: ['field', 'firstRoot', 'rootStep'], build: buildHamming }],
-  ['golay', { pattern: /^$/, refuses: ['firstRoot', 'rootStep'], build: (_, options) => golay(fieldFrom(options)) }],
-  ['bch', { pattern: /^(\d+), *(?:([ktd])=)?(\d+)$/, refuses: ['rootStep'], build: buildBch }],
-  ['rs', { pattern: /^(\d+), *(\d+)$/, refuses: [], build: buildReedSolomon }],
-  ['cyclic', { pattern: /^(\d+),(.+)$/s, refuses: ['firstRoot', 'rootStep'], build: buildCyclic }],
+  ['hamming', { pattern: /^(\d+)$/, inapplicable: ['field', 'firstRoot', 'rootStep'], build: buildHamming }],
+  [
+    'golay',
+    { pattern: /^$/, inapplicable: ['firstRoot', 'rootStep'], build: (_, options) => golay(fieldFrom(options)) },
+  ],
+  ['bch', { pattern: /^(\d+), *(?:([ktd])=)?(\d+)$/, inapplicable: ['rootStep'], build: buildBch }],
+  ['rs', { pattern: /^(\d+), *(\d+)$/, inapplicable: [], build: buildReedSolomon }],
+  ['cyclic', { pattern: /^(\d+),(.+)$/s, inapplicable: ['firstRoot', 'rootStep'], build: buildCyclic }],
 ]);
 
 /** Adds the options that choose a field. */
@@ -91,7 +94,7 @@ export function codeFrom(options: CodeOptions): CyclicCode | undefined {
   const family = FAMILIES.get(name.toLowerCase());
   const match = family?.pattern.exec(rest.join(':').trim());
   if (!family || !match) throw new UsageError(`a code must be ${FORMS}; received ${JSON.stringify(options.code)}`);
-  refuseOptions(options, family.refuses, `does not apply to ${name}`);
+  refuseOptions(options, family.inapplicable, `does not apply to ${name}`);
 
   const code = family.build(match.slice(1), options);
   const { shorten = 0 } = options;
@@ -127,7 +130,7 @@ function buildBch([length, given = 'k', digits]: string[], options: CodeOptions)
   const [n, value] = [Number(length), Number(digits)];
   const isPrime = GF(q).degree === 1;
   const field = isPrime ? GF(q) : fieldFrom(options);
-  // The smallest code of the length refuses one that has no BCH code at all.
+  // Building the code of distance 2 also throws if the length has no BCH code at all.
   const degree = bch({ n, distance: 2, field }).generator.degree;
   if (given === 't' && (value < 1 || 2 * value >= n)) {
     throw new UsageError(`t must be at least 1 and below n / 2 = ${n / 2}; received ${value}`);

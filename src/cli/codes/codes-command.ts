@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { type CyclicCode, countCyclicCodes, cyclicCodes, factorXnMinusOne } from '../../index.js';
+import { showFactor } from '../../text/phrases.js';
 import { UsageError } from '../io/failure.js';
 import { wholeNumber } from '../io/options.js';
 import { print, printJson, printTable } from '../io/output.js';
@@ -14,7 +15,7 @@ interface Options extends FieldOptions {
 }
 
 const DEFAULT_ROWS = 256;
-/** Rows times n: by default, and at most. */
+/** Limits on rows times n: the default, and the most that --limit may ask for. */
 const DEFAULT_SYMBOLS = 2 ** 18;
 const MAX_SYMBOLS = 2 ** 22;
 /** The codewords that the rows of a table may enumerate between them, which keeps it to seconds. */
@@ -60,8 +61,7 @@ function run(n: number, options: Options): void {
     return;
   }
 
-  const powers = factors.map(({ factor, multiplicity }) => `(${factor})${multiplicity > 1 ? `^${multiplicity}` : ''}`);
-  print(`x^${n} - 1 = ${powers.join('')}`);
+  print(`x^${n} - 1 = ${factors.map(showFactor).join('')}`);
   const chosen = k !== undefined && complete ? `, ${codes.length || 'none'} with k = ${k}` : '';
   print(`${count} cyclic codes of length ${n} over ${showField(field)}${chosen}`);
   if (codes.length > 0) {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { analyzeCrc } from '../../index.js';
 import { modelAsJson, modelLine } from '../../text/model-line.js';
-import { plural } from '../../text/phrases.js';
+import { plural, showFactor } from '../../text/phrases.js';
 import { UsageError } from '../io/failure.js';
 import { wholeNumber } from '../io/options.js';
 import { print, printJson, printTable } from '../io/output.js';
@@ -15,18 +15,17 @@ import {
 } from './detection.js';
 import { crcFromOption } from './model-option.js';
 
-/** A share that is a power of two. */
+/** Formats a fraction that is a power of two, such as "1 in 256". */
 function oneIn(share: number): string {
   const bits = Math.round(-Math.log2(share));
   return bits === 0 ? 'all' : `1 in ${bits > 16 ? `2^${bits}` : 2 ** bits}`;
 }
 
 function printAlgebra({ polynomial, factors, period }: Guarantees): void {
-  const powers = factors.map(({ factor, multiplicity }) => `(${factor})${multiplicity > 1 ? `^${multiplicity}` : ''}`);
   const irreducible = factors.length === 1 && factors[0].multiplicity === 1;
   printTable([
     ['Polynomial', polynomial],
-    ['Factors', irreducible ? 'irreducible' : powers.join(' ')],
+    ['Factors', irreducible ? 'irreducible' : factors.map(showFactor).join(' ')],
     ['Period', `${period}`],
   ]);
 }
@@ -44,7 +43,7 @@ function printGuarantees({ detectsSingleErrors, detectsOddErrors, bursts }: Guar
 }
 
 function printDistances(distances: DistanceRow[]): void {
-  // Of the distances that hold to one length, only the greatest says anything.
+  // Of the distances that hold up to the same length, show only the greatest.
   const rows = distances.filter(
     ({ maxDataBits, exact }, i) => distances[i + 1]?.maxDataBits !== maxDataBits || distances[i + 1].exact !== exact,
   );

@@ -2,13 +2,13 @@
 import { type CrcAnalysis, SearchLimitError } from '../../index.js';
 import { announced, Progress } from '../io/progress.js';
 
-/** A figure that a search gave. If it is not exact, the true one is at least as great. */
-interface Figure {
+/** The result of a search. If it is not exact, it is a lower bound. */
+interface SearchResult {
   value: number;
   exact: boolean;
 }
 
-/** What follows from the polynomial at once. */
+/** What follows from the polynomial with no long search. */
 export interface Guarantees {
   polynomial: string;
   factors: { factor: string; multiplicity: number }[];
@@ -37,7 +37,7 @@ export interface DistanceAtLength {
   exact: boolean;
 }
 
-function figure(search: () => number): Figure {
+function runSearch(search: () => number): SearchResult {
   try {
     const value = search();
     // JSON has no Infinity, which here means only "past 2^53".
@@ -71,7 +71,7 @@ export function distancesOf(analysis: CrcAnalysis): DistanceRow[] {
   const length = Math.max(0, analysis.distance(1) - 2);
   const progress = new Progress('searching', length, 'distances');
   const row = (_: unknown, i: number): DistanceRow => {
-    const { value, exact } = figure(() => analysis.maxDataBits(i + 3));
+    const { value, exact } = runSearch(() => analysis.maxDataBits(i + 3));
     progress.update(i + 1);
     return { distance: i + 3, maxDataBits: value, exact };
   };
@@ -79,6 +79,8 @@ export function distancesOf(analysis: CrcAnalysis): DistanceRow[] {
 }
 
 export function distanceAt(analysis: CrcAnalysis, dataBits: number): DistanceAtLength {
-  const { value, exact } = announced(`searching at ${dataBits} bits`, () => figure(() => analysis.distance(dataBits)));
+  const { value, exact } = announced(`searching at ${dataBits} bits`, () =>
+    runSearch(() => analysis.distance(dataBits)),
+  );
   return { dataBits, distance: value, exact };
 }

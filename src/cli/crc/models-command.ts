@@ -7,7 +7,7 @@ import { modelsMirroring } from './model-option.js';
 
 const COLUMNS = ['name', 'width', 'poly', 'init', 'refin', 'refout', 'xorout', 'check', 'aliases'];
 
-const bare = (text: string): string => text.toLowerCase().replace(/[\s\p{P}]/gu, '');
+const normalize = (text: string): string => text.toLowerCase().replace(/[\s\p{P}]/gu, '');
 
 /** The models whose polynomial is the mirror of `filter`, with a note that says so. */
 function mirroredModels(filter: string): CrcModel[] {
@@ -31,7 +31,7 @@ function noteOtherName(filter: string, matches: readonly CrcModel[]): void {
 
 function run(filter = '', { json }: { json?: boolean }): void {
   const matches = crcCatalogue.filter(({ name, aliases, poly, width }) =>
-    [name, ...aliases, hexParameter(poly, width)].some((text) => bare(text).includes(bare(filter))),
+    [name, ...aliases, hexParameter(poly, width)].some((text) => normalize(text).includes(normalize(filter))),
   );
   noteOtherName(filter, matches);
   const models = (matches.length > 0 ? matches : mirroredModels(filter)).map(modelAsJson);

@@ -1,25 +1,25 @@
 // What `identify --ecc` says of the codes that it found.
 import { type CodeMatch, identifyCode } from '../../index.js';
 import { reasonFor } from '../../node/files/errors.js';
-import { describeCode } from '../../text/capture-answer.js';
+import { describeCode } from '../../text/describe-match.js';
 import { fail, warn } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
-import type { PlacedFrame } from './frames.js';
+import type { LabelledFrame } from './frames.js';
 
 const NO_CODE =
   'no Reed-Solomon or BCH code fits better than chance would; check that each frame is one undamaged codeword, ' +
   'message then parity, and add more';
 
 /** The matches, or why there are none. */
-function search(frames: readonly PlacedFrame[]): CodeMatch[] | string {
+function search(frames: readonly LabelledFrame[]): CodeMatch[] | string {
   const odd = frames.find(({ bits }) => bits % 8 !== 0);
-  if (odd) return `--ecc takes whole bytes, but ${odd.place} has ${odd.bits} bits`;
+  if (odd) return `--ecc takes whole bytes, but ${odd.label} has ${odd.bits} bits`;
   try {
     const matches = identifyCode(frames.map(({ data }) => data));
     return matches.length > 0 ? matches : NO_CODE;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return reasonFor(error).replace(/frames\[(\d+)\]/, (_, index) => frames[index].place);
+    return reasonFor(error).replace(/frames\[(\d+)\]/, (_, index) => frames[index].label);
   }
 }
 
@@ -29,7 +29,7 @@ function matchAsJson({ codec, expression, commandOptions }: CodeMatch): object {
 }
 
 /** Standard output has two lines a match: the JavaScript, and the options for `encode` and `decode`. */
-export function reportCodes(frames: readonly PlacedFrame[], json = false): void {
+export function reportCodes(frames: readonly LabelledFrame[], json = false): void {
   const found = search(frames);
   if (typeof found === 'string') {
     fail(found);

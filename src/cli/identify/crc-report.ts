@@ -1,15 +1,16 @@
 // What `identify` says of the CRCs that it found.
 import { isDeepStrictEqual } from 'node:util';
 import { type FindOptions, type FoundCrc, findCrc } from '../../index.js';
-import { describeLayout, describeModel, inWords, reproduction } from '../../text/capture-answer.js';
+import { describeLayout, describeModel, exampleCommand, formatList } from '../../text/describe-match.js';
 import { modelAsJson, modelLine } from '../../text/model-line.js';
 import { fail, warn } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
-import type { PlacedFrame } from './frames.js';
+import type { LabelledFrame } from './frames.js';
 
-const placesOf = ({ damaged }: FoundCrc, frames: readonly PlacedFrame[]) => damaged.map((index) => frames[index].place);
+const damagedLabels = ({ damaged }: FoundCrc, frames: readonly LabelledFrame[]) =>
+  damaged.map((index) => frames[index].label);
 
-function matchAsJson(match: FoundCrc, frames: readonly PlacedFrame[]): object {
+function matchAsJson(match: FoundCrc, frames: readonly LabelledFrame[]): object {
   const { model, byteOrder, source, warnings, layout, example } = match;
   return {
     model: modelAsJson(model),
@@ -19,24 +20,24 @@ function matchAsJson(match: FoundCrc, frames: readonly PlacedFrame[]): object {
     warnings,
     layout,
     description: describeLayout(match),
-    damaged: placesOf(match, frames),
-    example: { frame: frames[example.index].place, ...reproduction(match, frames) },
+    damaged: damagedLabels(match, frames),
+    example: { frame: frames[example.index].label, ...exampleCommand(match, frames) },
   };
 }
 
-function explain(match: FoundCrc, frames: readonly PlacedFrame[]): void {
+function explain(match: FoundCrc, frames: readonly LabelledFrame[]): void {
   warn(`  ${describeLayout(match)}`);
-  const damaged = placesOf(match, frames);
+  const damaged = damagedLabels(match, frames);
   if (damaged.length > 0)
-    warn(`  it fits every frame but ${inWords(damaged)}, which may be damaged or of another kind`);
-  const { command, prints, where } = reproduction(match, frames);
-  const { place } = frames[match.example.index];
+    warn(`  it fits every frame but ${formatList(damaged)}, which may be damaged or of another kind`);
+  const { command, prints, where } = exampleCommand(match, frames);
+  const { label } = frames[match.example.index];
   const mirrored = match.layout.serial && match.model.refout ? ' with its bits reversed' : '';
-  warn(`  this prints ${prints}, the CRC of ${place}${mirrored}${where ? `, where ${where}` : ''}: ${command}`);
+  warn(`  this prints ${prints}, the CRC of ${label}${mirrored}${where ? `, where ${where}` : ''}: ${command}`);
 }
 
 /** Standard output has model lines alone, all for one layout, so that they can be passed to `cyclic crc -m`. */
-function printMatches(matches: readonly FoundCrc[], frames: readonly PlacedFrame[]): void {
+function printMatches(matches: readonly FoundCrc[], frames: readonly LabelledFrame[]): void {
   for (const [i, match] of matches.entries()) {
     if (isDeepStrictEqual(match.layout, matches[0].layout)) print(modelLine(match.model));
     warn(`${matches.length > 1 ? `match ${i + 1}` : 'the match'} is ${describeModel(match)}`);
@@ -48,7 +49,7 @@ function printMatches(matches: readonly FoundCrc[], frames: readonly PlacedFrame
   }
 }
 
-export function reportCrcs(frames: readonly PlacedFrame[], options: FindOptions, json = false): void {
+export function reportCrcs(frames: readonly LabelledFrame[], options: FindOptions, json = false): void {
   const { matches, problem } = findCrc(
     frames.map(({ data, bits }) => ({ data, bits })),
     options,

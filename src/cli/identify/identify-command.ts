@@ -14,7 +14,7 @@ interface Options extends Pick<FindOptions, 'width' | 'crcFirst' | 'swap' | 'ser
   json?: boolean;
 }
 
-const WIDEST = 128;
+const MAX_WIDTH = 128;
 
 /** Reads "2" or "2bytes" as 16 bits, and "12bits" as 12. */
 function lengthInBits(text: string): number {
@@ -31,8 +31,8 @@ function wordSize(text: string): number {
 
 async function run(args: string[], { header, trailer, ecc, json, ...known }: Options): Promise<void> {
   const { width } = known;
-  if (width !== undefined && (width < 1 || width > WIDEST)) {
-    throw new UsageError(`--width must be from 1 to ${WIDEST}; received ${width}`);
+  if (width !== undefined && (width < 1 || width > MAX_WIDTH)) {
+    throw new UsageError(`--width must be from 1 to ${MAX_WIDTH}; received ${width}`);
   }
   const frames = await readFrames(args);
   if (frames.length === 0) {

@@ -1,11 +1,11 @@
 // What `findCrc` and `identifyCode` found, in words that a person can act on.
 import type { Codec, FoundCrc } from '../index.js';
-import type { TypedFrame } from './capture.js';
-import { hexDigits, modelLine } from './model-line.js';
-import { plural } from './phrases.js';
+import type { ParsedFrame } from './capture.js';
+import { modelLine } from './model-line.js';
+import { paddedHex, plural } from './phrases.js';
 
-/** A longer message would not fit on the command line of every system. */
-const MAX_SPELLED = 4096;
+/** A message of more digits would not fit on the command line of every system. */
+const MAX_INLINE_DIGITS = 4096;
 const MAX_LISTED = 10;
 
 /** "byte" or "bit" for one, and otherwise such as "2 bytes" or "12 bits". */
@@ -15,7 +15,7 @@ function amount(bits: number): string {
 }
 
 /** Such as "3", "3 and 5" or "3, 5 and 8". A long list ends in how many more there are. */
-export function inWords(items: readonly (string | number)[]): string {
+export function formatList(items: readonly (string | number)[]): string {
   const shown =
     items.length > MAX_LISTED ? [...items.slice(0, MAX_LISTED - 1), `${items.length - MAX_LISTED + 1} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
@@ -45,9 +45,9 @@ export function describeLayout({ model, layout }: FoundCrc): string {
 }
 
 /** The covered part of the example as `cyclic crc` takes it, unless that is too long. */
-function messageOption({ layout: { serial }, example: { start, end } }: FoundCrc, { data }: TypedFrame) {
+function messageOption({ layout: { serial }, example: { start, end } }: FoundCrc, { data }: ParsedFrame) {
   const step = serial ? 1 : 4;
-  if (end - start > step * MAX_SPELLED) return undefined;
+  if (end - start > step * MAX_INLINE_DIGITS) return undefined;
   const bitAt = (i: number) => (data[i >> 3] >> (7 - (i & 7))) & 1;
   let digits = '';
   for (let at = start; at < end; at += step) {
@@ -60,17 +60,17 @@ function messageOption({ layout: { serial }, example: { start, end } }: FoundCrc
 
 /**
  * A `cyclic crc` command that gives the CRC of the match's example, and what it prints. Where the message is too long
- * to spell, the command has a word in its place, and `where` says what that stands for.
+ * to write out, the command has a placeholder, and `where` says what that stands for.
  */
-export function reproduction(
+export function exampleCommand(
   match: FoundCrc,
-  frames: readonly TypedFrame[],
+  frames: readonly ParsedFrame[],
 ): { command: string; prints: string; where?: string } {
   const { model, layout, example } = match;
   const options = ['-m', model.name ?? `"${modelLine(model)}"`, ...(layout.swap > 1 ? ['--swap', layout.swap] : [])];
   const command = `cyclic crc ${options.join(' ')}`;
   // The command prints whole bytes.
-  const prints = hexDigits(example.crc, 8 * Math.ceil(model.width / 8));
+  const prints = paddedHex(example.crc, 8 * Math.ceil(model.width / 8));
   const message = messageOption(match, frames[example.index]);
   if (message) return { command: `${command} ${message}`, prints };
 
