@@ -21,7 +21,7 @@ async function showView(): Promise<void> {
   if (started.has(current)) return;
   started.add(current);
   (await VIEWS.get(current)?.())?.start();
-  // Until now, the view's controls had nobody listening.
+  // The view was inert until its controls had their listeners.
   byId(`${current}-view`).inert = false;
 }
 

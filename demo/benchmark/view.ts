@@ -1,14 +1,14 @@
 // The speed of each contender on this machine, as a chart and a table.
-import { Runner } from '../jobs/runner.js';
+import { JobRunner } from '../jobs/runner.js';
 import { axis, Chart, themeColour } from '../page/chart.js';
 import { byId, tableRow } from '../page/dom.js';
 import { formatMeasure } from '../page/format.js';
-import type { Standing, WorkloadName } from './race.js';
+import type { Measurement, WorkloadName } from './measure.js';
 
 export function start(): void {
   const [work, size] = [byId('race-work', HTMLSelectElement), byId('race-size', HTMLSelectElement)];
-  const runner = new Runner('race');
-  let timed: (Standing & { speed: number })[] = [];
+  const runner = new JobRunner('race');
+  let timed: (Measurement & { speed: number })[] = [];
 
   const backgroundColor = ({ dataIndex }: { dataIndex: number }): string =>
     themeColour(timed[dataIndex]?.ours ? 'accent' : 'muted')();
@@ -25,8 +25,8 @@ export function start(): void {
     },
   });
 
-  function show(standings: Standing[]): void {
-    timed = standings.filter((standing) => 'speed' in standing).sort((a, b) => b.speed - a.speed);
+  function show(measurements: Measurement[]): void {
+    timed = measurements.filter((measurement) => 'speed' in measurement).sort((a, b) => b.speed - a.speed);
     chart.data.labels = timed.map(({ name }) => name);
     chart.data.datasets[0].data = timed.map(({ speed }) => speed);
     chart.update();
@@ -34,7 +34,9 @@ export function start(): void {
       place === 0 ? 'fastest' : `${formatMeasure(timed[0].speed / speed)}× slower`;
     byId('race-rows').replaceChildren(
       ...timed.map(({ name, speed }, place) => tableRow(name, formatMeasure(speed), lag(speed, place))),
-      ...standings.flatMap((standing) => ('excuse' in standing ? tableRow(standing.name, '–', standing.excuse) : [])),
+      ...measurements.flatMap((measurement) =>
+        'skipReason' in measurement ? tableRow(measurement.name, '–', measurement.skipReason) : [],
+      ),
     );
   }
 

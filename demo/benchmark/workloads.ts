@@ -7,7 +7,23 @@ import { buf as sheetJsCrc32c } from 'crc-32/crc32c.js';
 import { type Backend, createCodec, createCrc, reedSolomon } from 'cyclic-codes';
 import { createCRC32, createCRC64, type IHasher } from 'hash-wasm';
 import jsCrc from 'js-crc/models';
-import type { Contender, Run, Workload } from './workload.js';
+
+/** Does the work once. */
+export type Run = () => unknown;
+
+export interface Contender {
+  name: string;
+  ours: boolean;
+  /** Sets up, untimed. It throws where the contender cannot run. */
+  prepare(): Run | Promise<Run>;
+}
+
+export interface Workload {
+  /** The data that one run gets through. */
+  bytes: number;
+  contenders: Contender[];
+  isRight(result: unknown): boolean;
+}
 
 const [N, K] = [255, 223];
 

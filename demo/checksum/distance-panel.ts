@@ -1,11 +1,30 @@
 // A CRC's Hamming distance against the length of the message, as a chart and a table.
+
 import type { CrcModel } from 'cyclic-codes';
 import { hexParameter } from '../../src/text/model-line.js';
-import { Runner } from '../jobs/runner.js';
+import { JobRunner } from '../jobs/runner.js';
 import { axis, Chart, themeColour } from '../page/chart.js';
 import { byId, tableRow } from '../page/dom.js';
 import { formatCount, formatPowerOfTen } from '../page/format.js';
-import { type Step, stepsOf } from './distance-steps.js';
+import type { DistanceLimit } from './jobs.js';
+
+/** The message lengths, in bits, that share a Hamming distance. Unless it is `exact`, theirs may be greater. */
+interface Step {
+  distance: number;
+  from: number;
+  to: number;
+  exact: boolean;
+}
+
+/** The staircase of distance against length, shortest messages first. The last step ends at Infinity. */
+function stepsOf(limits: readonly DistanceLimit[]): Step[] {
+  const steps = limits.map(({ distance, dataBits }, i) => {
+    // A message has exactly this distance only if it is known to be too long for the next.
+    const next: DistanceLimit | undefined = limits[i + 1];
+    return { distance, from: (next?.dataBits ?? 0) + 1, to: dataBits, exact: next?.exact ?? false };
+  });
+  return steps.filter(({ from, to }) => from <= to && from < Infinity).reverse();
+}
 
 type Point = { x: number; y: number; step: Step };
 
@@ -64,16 +83,16 @@ function emptyChart(): Chart<'line', Point[]> {
 
 /** Starts the panel, and returns a function that charts a model. */
 export function distancePanel(): (model: CrcModel) => void {
-  const runner = new Runner('distance');
+  const runner = new JobRunner('distance');
   const chart = emptyChart();
   let charted: string | undefined;
 
   function show(steps: Step[]): void {
-    // The endless last step is drawn for at least a decade.
+    // The last step has no end, so it is drawn for at least a decade.
     const edge = 10 ** Math.ceil(Math.log10(steps[steps.length - 1].from) + 1);
     const corners = (step: Step): Point[] =>
       [step.from, Math.min(step.to + 1, edge)].map((x) => ({ x, y: step.distance, step }));
-    // A point with no height breaks the line, where the other one takes over.
+    // A NaN breaks the line where the other line takes over.
     const line = (exact: boolean): Point[] =>
       steps.flatMap(corners).map((point) => (point.step.exact === exact ? point : { ...point, y: Number.NaN }));
     chart.data.datasets[0].data = line(true);
@@ -89,8 +108,8 @@ export function distancePanel(): (model: CrcModel) => void {
   return (model) => {
     const polynomial = `width=${model.width} poly=${hexParameter(model.poly, model.width)}`;
     byId('distance-model').textContent = model.name ?? polynomial;
-    // Nothing else of a model bears on its distance, and a search can take seconds.
-    if (polynomial !== charted) runner.run('distances', model, (reaches) => show(stepsOf(reaches)));
+    // The distance depends only on the polynomial, and a search can take seconds.
+    if (polynomial !== charted) runner.run('distances', model, (limits) => show(stepsOf(limits)));
     charted = polynomial;
   };
 }

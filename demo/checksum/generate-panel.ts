@@ -1,6 +1,6 @@
 // The chosen CRC as C and as Verilog.
 import type { CAlgorithm, CrcModel } from 'cyclic-codes';
-import { Runner } from '../jobs/runner.js';
+import { JobRunner } from '../jobs/runner.js';
 import { copyButton } from '../page/copy-button.js';
 import { byId } from '../page/dom.js';
 import { readInteger } from '../page/fields.js';
@@ -9,7 +9,7 @@ import { readInteger } from '../page/fields.js';
 export function generatePanel(): (model: CrcModel) => void {
   const [nameInput, widthInput] = [byId('generate-name', HTMLInputElement), byId('generate-width', HTMLInputElement)];
   const algorithms = byId('generate-algorithm', HTMLSelectElement);
-  const [c, verilog] = [new Runner('c'), new Runner('verilog')];
+  const [c, verilog] = [new JobRunner('c'), new JobRunner('verilog')];
   let model: CrcModel | undefined;
 
   const show = (id: string, language: string) => (code: string) => {

@@ -3,9 +3,9 @@ import type { CrcFindings, CrcModel, FoundCrc } from 'cyclic-codes';
 import { type Capture, parseCapture } from '../../src/text/capture.js';
 import { describeLayout, describeModel, exampleCommand, formatList } from '../../src/text/describe-match.js';
 import { modelLine } from '../../src/text/model-line.js';
-import { Runner } from '../jobs/runner.js';
+import { JobRunner } from '../jobs/runner.js';
 import { copyable } from '../page/copy-button.js';
-import { byId, element, verdict } from '../page/dom.js';
+import { byId, element, hint, verdict } from '../page/dom.js';
 import { readField } from '../page/fields.js';
 import { asSentence } from '../page/format.js';
 
@@ -40,14 +40,14 @@ function matchItem(match: FoundCrc, { frames }: Capture, onUse: OnModel): HTMLEl
 /** Starts the panel. `onFound` gets the likeliest match, and `onUse` the one whose button is pressed. */
 export function identifyPanel(onFound: OnModel, onUse: OnModel): void {
   const input = byId('identify-frames', HTMLTextAreaElement);
-  const runner = new Runner('identify');
+  const runner = new JobRunner('identify');
 
   function show({ matches, problem }: CrcFindings, capture: Capture): void {
     const list = element('ul', { className: 'matches' }, ...matches.map((match) => matchItem(match, capture, onUse)));
     byId('identify-output').replaceChildren(problem ? verdict('bad', asSentence(problem)) : list);
-    const hint = (text: string): void => byId('identify-output').append(element('p', { className: 'hint' }, text));
-    if (capture.notice) hint(asSentence(capture.notice));
-    if (capture.skipped.length > 0) hint(`No frame in ${lineNumbers(capture.skipped)}.`);
+    const addHint = (text: string): void => byId('identify-output').append(hint(text));
+    if (capture.notice) addHint(asSentence(capture.notice));
+    if (capture.skipped.length > 0) addHint(`No frame in ${lineNumbers(capture.skipped)}.`);
     if (matches.length > 0) onFound(matches[0].model);
   }
 

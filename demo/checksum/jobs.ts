@@ -13,8 +13,8 @@ import {
   SearchLimitError,
   type VerilogOptions,
 } from 'cyclic-codes';
-import { readPieces } from '../jobs/blobs.js';
-import type { Report } from '../jobs/report.js';
+import { readChunks } from '../jobs/blobs.js';
+import type { ProgressCallback } from '../jobs/progress.js';
 
 export interface Checksum {
   model: CrcModel;
@@ -25,13 +25,13 @@ export interface Checksum {
 /** Every model's CRC, in one pass over the data. */
 export async function checksums(
   { data, models }: { data: Blob; models: readonly CrcModel[] },
-  report: Report,
+  report: ProgressCallback,
 ): Promise<Checksum[]> {
   const hashers = models.map((model) => createCrc(model).hasher());
-  const write = (piece: Uint8Array): void => {
-    for (const hasher of hashers) hasher.update(piece);
+  const write = (chunk: Uint8Array): void => {
+    for (const hasher of hashers) hasher.update(chunk);
   };
-  await readPieces(data, report).pipeTo(new WritableStream({ write }));
+  await readChunks(data, report).pipeTo(new WritableStream({ write }));
   return hashers.map((hasher, i) => ({ model: models[i], value: hasher.value(), base64: hasher.digest('base64') }));
 }
 
@@ -43,7 +43,7 @@ export const writeVerilog = ({ model, ...options }: { model: CrcModel } & Verilo
   generateVerilog(model, options);
 
 /** The longest message that has a Hamming distance. Unless it is `exact`, longer ones may have it too. */
-export interface Reach {
+export interface DistanceLimit {
   distance: number;
   dataBits: number;
   exact: boolean;
@@ -51,18 +51,18 @@ export interface Reach {
 
 const MAX_DISTANCE = 16;
 
-/** The reach of each distance from 1 up, until one that no message has. */
-export function distances(model: CrcModel, report: Report<Reach[]>): Reach[] {
+/** The longest message for each distance from 1 up, until a distance that no message has. */
+export function distances(model: CrcModel, report: ProgressCallback<DistanceLimit[]>): DistanceLimit[] {
   const analysis = analyzeCrc(model);
-  const reaches: Reach[] = [];
-  for (let distance = 1; distance <= MAX_DISTANCE && reaches.at(-1)?.dataBits !== 0; distance++) {
+  const limits: DistanceLimit[] = [];
+  for (let distance = 1; distance <= MAX_DISTANCE && limits.at(-1)?.dataBits !== 0; distance++) {
     try {
-      reaches.push({ distance, dataBits: analysis.maxDataBits(distance), exact: true });
+      limits.push({ distance, dataBits: analysis.maxDataBits(distance), exact: true });
     } catch (error) {
       if (!(error instanceof SearchLimitError)) throw error;
-      reaches.push({ distance, dataBits: error.atLeast, exact: false });
+      limits.push({ distance, dataBits: error.atLeast, exact: false });
     }
-    report(distance / MAX_DISTANCE, reaches);
+    report(distance / MAX_DISTANCE, limits);
   }
-  return reaches;
+  return limits;
 }

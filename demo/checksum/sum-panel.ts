@@ -3,12 +3,12 @@ import { type CatalogueModel, type CrcModel, crcCatalogue, createCrc } from 'cyc
 import { parseHex } from '../../src/text/hex.js';
 import { modelLine, parseModel } from '../../src/text/model-line.js';
 import { paddedHex } from '../../src/text/phrases.js';
-import { Runner } from '../jobs/runner.js';
+import { JobRunner } from '../jobs/runner.js';
 import { copyable } from '../page/copy-button.js';
 import { byId, element, showFacts, tableRow } from '../page/dom.js';
 import { DropZone } from '../page/drop-zone.js';
 import { readChoice, readField } from '../page/fields.js';
-import { counted } from '../page/format.js';
+import { formatQuantity } from '../page/format.js';
 import type { Checksum } from './jobs.js';
 
 const DEFAULT_MODEL = 'CRC-32/ISO-HDLC';
@@ -38,7 +38,7 @@ function showCatalogue(sums: Checksum[], search: string): void {
     return tableRow(element('span', {}, name, element('small', {}, aliases.join(', '))), copyable(name, hex));
   });
   byId('sum-rows').replaceChildren(...rows);
-  byId('sum-count').textContent = `${rows.length} of ${counted(sums.length, 'model')}`;
+  byId('sum-count').textContent = `${rows.length} of ${formatQuantity(sums.length, 'model')}`;
 }
 
 /** Starts the panel. It tells `onModel` of each model that is chosen, and returns a function that chooses one. */
@@ -48,7 +48,7 @@ export function sumPanel(onModel: (model: CrcModel) => void): (model: CrcModel) 
   const [custom, search] = [byId('sum-custom', HTMLInputElement), byId('sum-search', HTMLInputElement)];
   const names = byId('sum-model', HTMLSelectElement);
   const zone = new DropZone(byId('sum-file', HTMLInputElement), update);
-  const runner = new Runner('sum');
+  const runner = new JobRunner('sum');
   let catalogueSums: Checksum[] = [];
 
   function chosenData(): Blob | undefined {
@@ -72,7 +72,7 @@ export function sumPanel(onModel: (model: CrcModel) => void): (model: CrcModel) 
     byId('sum-custom-field').hidden = all || names.value !== CUSTOM;
 
     const [data, model] = [chosenData(), chosenModel()];
-    byId('sum-size').textContent = data ? counted(data.size, 'byte') : '';
+    byId('sum-size').textContent = data ? formatQuantity(data.size, 'byte') : '';
     if (data && all) {
       runner.run('checksums', { data, models: crcCatalogue }, (sums) => {
         catalogueSums = sums;

@@ -1,8 +1,8 @@
 // Steps through the encoder or Meggitt's decoder, a tick at a time.
 
 import { showWord } from '../../src/text/words.js';
-import type { ResultOf } from '../jobs/protocol.js';
-import { Runner } from '../jobs/runner.js';
+import type { ResultOf } from '../jobs/jobs.js';
+import { JobRunner } from '../jobs/runner.js';
 import { byId, element, showFacts } from '../page/dom.js';
 import { readChoice } from '../page/fields.js';
 import type { CircuitChoice } from './jobs.js';
@@ -20,7 +20,7 @@ function phase({ kind, choice: { n, k } }: CircuitChoice, tick: number): string 
     : 'The word leaves the buffer, and each error that the detector knows is corrected.';
 }
 
-function show(circuit: CircuitChoice, tick: number, { svg, register, output }: ResultOf<'clock'>): void {
+function show(circuit: CircuitChoice, tick: number, { svg, register, output }: ResultOf<'circuitState'>): void {
   const word = (symbols: number[]): HTMLElement =>
     element('code', {}, showWord(symbols, { order: circuit.choice.q }) || '–');
   // The drawing is the library's, and holds no text of the user's.
@@ -38,7 +38,7 @@ function show(circuit: CircuitChoice, tick: number, { svg, register, output }: R
 /** Starts the panel, and returns a function that sets the words that go into the circuits. */
 export function circuitPanel(): (words: Words | undefined) => void {
   const [kinds, slider, play] = [byId('circuit-kind'), byId('circuit-tick', HTMLInputElement), byId('circuit-play')];
-  const runner = new Runner('circuit');
+  const runner = new JobRunner('circuit');
   let words: Words | undefined;
   let timer: ReturnType<typeof setInterval> | undefined;
 
@@ -60,7 +60,7 @@ export function circuitPanel(): (words: Words | undefined) => void {
     const tick = slider.valueAsNumber;
     byId('circuit-count').textContent = `Tick ${tick} of ${slider.max}`;
     if (slider.value === slider.max) pause();
-    runner.queue('clock', { ...circuit, tick }, (state) => show(circuit, tick, state));
+    runner.queue('circuitState', { ...circuit, tick }, (state) => show(circuit, tick, state));
   }
 
   function pause(): void {

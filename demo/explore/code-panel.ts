@@ -1,6 +1,7 @@
 // What the chosen code is: its parameters, polynomials, matrices and weights.
-import type { ResultOf } from '../jobs/protocol.js';
-import { Runner } from '../jobs/runner.js';
+import { showRow } from '../../src/text/words.js';
+import type { ResultOf } from '../jobs/jobs.js';
+import { JobRunner } from '../jobs/runner.js';
 import { axis, Chart, themeColour } from '../page/chart.js';
 import { byId, showFacts, tableRow, withPowers } from '../page/dom.js';
 import { formatCount, formatPowerOfTen } from '../page/format.js';
@@ -16,11 +17,10 @@ function log10(count: bigint): number {
 }
 
 function matrixText(rows: number[][], q: number): string {
-  const pad = (symbol: number): string => String(symbol).padStart(String(q - 1).length);
-  return rows.map((row) => row.map(pad).join(' ')).join('\n') || 'No rows';
+  return rows.map((row) => showRow(row, { order: q })).join('\n') || 'No rows';
 }
 
-function distanceFacts({ k }: CodeChoice, { distance, bchBound }: ResultOf<'weigh'>): Record<string, string> {
+function distanceFacts({ k }: CodeChoice, { distance, bchBound }: ResultOf<'findWeights'>): Record<string, string> {
   if (k === 0) return { 'Distance d': 'none: one codeword' };
   const prefix = distance === undefined ? 'at least ' : '';
   const d = distance ?? bchBound;
@@ -30,7 +30,7 @@ function distanceFacts({ k }: CodeChoice, { distance, bchBound }: ResultOf<'weig
 /** Starts the panel, and returns a function that sets its code. */
 export function codePanel(): (choice: CodeChoice | undefined) => void {
   const systematic = byId('code-systematic', HTMLInputElement);
-  const [describing, weighing] = [new Runner('code'), new Runner('weight')];
+  const [codeRunner, weightRunner] = [new JobRunner('code'), new JobRunner('weight')];
   let current: CodeChoice | undefined;
   let counts: bigint[] = [];
 
@@ -51,7 +51,7 @@ export function codePanel(): (choice: CodeChoice | undefined) => void {
     },
   });
 
-  function showWeights(choice: CodeChoice, result: ResultOf<'weigh'>): void {
+  function showWeights(choice: CodeChoice, result: ResultOf<'findWeights'>): void {
     counts = result.weights ?? [];
     showFacts(byId('weight-facts'), distanceFacts(choice, result));
     byId('weight-known').hidden = !result.weights;
@@ -64,7 +64,7 @@ export function codePanel(): (choice: CodeChoice | undefined) => void {
   }
 
   function describe(choice: CodeChoice): void {
-    describing.run('describeCode', { choice, systematic: systematic.checked }, (code) => {
+    codeRunner.run('describeCode', { choice, systematic: systematic.checked }, (code) => {
       showFacts(byId('code-facts'), {
         'Length n': String(choice.n),
         'Dimension k': String(choice.k),
@@ -81,7 +81,7 @@ export function codePanel(): (choice: CodeChoice | undefined) => void {
     current = choice;
     if (choice) {
       describe(choice);
-      weighing.run('weigh', choice, (result) => showWeights(choice, result));
-    } else for (const runner of [describing, weighing]) runner.clear();
+      weightRunner.run('findWeights', choice, (result) => showWeights(choice, result));
+    } else for (const runner of [codeRunner, weightRunner]) runner.clear();
   };
 }

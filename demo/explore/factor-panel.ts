@@ -1,7 +1,7 @@
 // The factors of x^n - 1, and the choice of those that make the generator.
 import { GF, polynomial } from 'cyclic-codes';
-import type { ResultOf } from '../jobs/protocol.js';
-import { Runner } from '../jobs/runner.js';
+import type { ResultOf } from '../jobs/jobs.js';
+import { JobRunner } from '../jobs/runner.js';
 import { byId, type Content, element, withPowers } from '../page/dom.js';
 import { readField, readInteger } from '../page/fields.js';
 import type { CodeChoice } from './jobs.js';
@@ -32,7 +32,7 @@ function fieldNote(q: number): Content[] {
 /** Starts the panel. `onChange` gets each code that is chosen, and nothing while there is none. */
 export function factorPanel(onChange: (choice: CodeChoice | undefined) => void): void {
   const [length, order] = [byId('factor-n', HTMLInputElement), byId('factor-q', HTMLInputElement)];
-  const runner = new Runner('factor');
+  const runner = new JobRunner('factor');
 
   function show(n: number, q: number, factors: Factor[]): void {
     // The first factor of the highest degree gives a Hamming or Golay code at their lengths.

@@ -1,4 +1,4 @@
-// The Explore view's work. A polynomial travels as the text that the library writes and reads.
+// The Explore view's jobs. Polynomials pass to and from the worker as text.
 import {
   type CyclicCode,
   cyclicCode,
@@ -9,8 +9,8 @@ import {
   polynomial,
   UncorrectableError,
 } from 'cyclic-codes';
-import { rememberLast } from '../jobs/remember-last.js';
-import type { Report } from '../jobs/report.js';
+import { memoizeLast } from '../jobs/memoize-last.js';
+import type { ProgressCallback } from '../jobs/progress.js';
 
 /** A code of length n over GF(q), by the factors of its generator. A factor is listed as often as it is taken. */
 export interface CodeChoice {
@@ -20,13 +20,13 @@ export interface CodeChoice {
   factors: string[];
 }
 
-const codeOf = rememberLast(({ n, q, factors }: CodeChoice): CyclicCode => {
+const codeOf = memoizeLast(({ n, q, factors }: CodeChoice): CyclicCode => {
   const generator = factors.reduce((product, each) => product.mul(each), polynomial(1, GF(q)));
   return cyclicCode({ n, generator });
 });
 
 /** What `compute` gives, or nothing if that is past the library's limits of work. */
-function ifFeasible<T>(compute: () => T): T | undefined {
+function unlessOverLimit<T>(compute: () => T): T | undefined {
   try {
     return compute();
   } catch (error) {
@@ -53,11 +53,11 @@ export function describeCode({ choice, systematic }: { choice: CodeChoice; syste
   };
 }
 
-export function weigh(choice: CodeChoice) {
+export function findWeights(choice: CodeChoice) {
   const code = codeOf(choice);
   // The weights go first, because the code keeps the distance that they show.
-  const weights = ifFeasible(() => code.weightDistribution());
-  return { weights, distance: ifFeasible(() => code.minimumDistance()), bchBound: code.bchBound() };
+  const weights = unlessOverLimit(() => code.weightDistribution());
+  return { weights, distance: unlessOverLimit(() => code.minimumDistance()), bchBound: code.bchBound() };
 }
 
 export interface Transmission {
@@ -71,7 +71,7 @@ export interface Transmission {
 /** Encodes a message, moves symbol i on by `flips[i]` places among the field's elements, and decodes the word. */
 export function transmit(
   { choice, message, flips }: { choice: CodeChoice; message: number[]; flips: number[] },
-  report: Report<Transmission>,
+  report: ProgressCallback<Transmission>,
 ): Transmission {
   const code = codeOf(choice);
   const codeword = code.encode(message);
@@ -79,7 +79,7 @@ export function transmit(
   const words = { codeword, received, syndrome: code.syndrome(received) };
   report(undefined, words);
   try {
-    return { ...words, decoded: ifFeasible(() => code.decode(received)) ?? 'out of reach' };
+    return { ...words, decoded: unlessOverLimit(() => code.decode(received)) ?? 'out of reach' };
   } catch (error) {
     if (error instanceof UncorrectableError) return { ...words, decoded: 'uncorrectable' };
     throw error;
@@ -93,19 +93,19 @@ export interface CircuitChoice {
   word: number[];
 }
 
-const circuitOf = rememberLast(({ choice, kind }: Omit<CircuitChoice, 'word'>) =>
+const circuitOf = memoizeLast(({ choice, kind }: Omit<CircuitChoice, 'word'>) =>
   (kind === 'encoder' ? encoderCircuit : meggittCircuit)(codeOf(choice)),
 );
 
-const runOf = rememberLast(({ word, ...design }: CircuitChoice) => {
+const runOf = memoizeLast(({ word, ...design }: CircuitChoice) => {
   const circuit = circuitOf(design);
-  const run = ifFeasible(() => circuit.run(word.toReversed()));
+  const run = unlessOverLimit(() => circuit.run(word.toReversed()));
   if (!run) throw new RangeError("The table of this code's error-pattern detector is too much work to build.");
   return { circuit, ...run };
 });
 
 /** The circuit after `tick` ticks, and the part of its result that has come out by then. */
-export function clock({ tick, ...chosen }: CircuitChoice & { tick: number }) {
+export function circuitState({ tick, ...chosen }: CircuitChoice & { tick: number }) {
   const { circuit, ticks, output } = runOf(chosen);
   const latency = ticks.length - output.length;
   return {

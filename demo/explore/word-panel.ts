@@ -1,10 +1,10 @@
-// One message on its way: encoded, flipped by the user, and decoded.
+// One message: encoded, damaged by the user, and decoded.
 
 import { readWord, showWord } from '../../src/text/words.js';
-import { Runner } from '../jobs/runner.js';
+import { JobRunner } from '../jobs/runner.js';
 import { byId, element, verdict } from '../page/dom.js';
 import { readField, setError } from '../page/fields.js';
-import { counted } from '../page/format.js';
+import { formatQuantity } from '../page/format.js';
 import type { CodeChoice, Transmission } from './jobs.js';
 
 function readMessage(text: string, order: number, k: number): number[] {
@@ -29,20 +29,20 @@ function outcome({ codeword, received, decoded }: Transmission): HTMLElement {
   if (decoded === undefined) return element('p', { className: 'verdict' }, 'Not decoded yet.');
   if (decoded === 'out of reach') return verdict('doubtful', 'Decoding this word is past the limits of work.');
   if (decoded === 'uncorrectable')
-    return verdict('doubtful', `${counted(errors, 'error')}: detected, but too many to correct.`);
+    return verdict('doubtful', `${formatQuantity(errors, 'error')}: detected, but too many to correct.`);
   if (decoded.codeword.some((symbol, i) => symbol !== codeword[i])) {
-    return verdict('bad', `${counted(errors, 'error')}: the decoder was misled to another codeword.`);
+    return verdict('bad', `${formatQuantity(errors, 'error')}: the decoder was misled to another codeword.`);
   }
-  return verdict('good', errors > 0 ? `${counted(errors, 'error')}: corrected.` : 'No errors.');
+  return verdict('good', errors > 0 ? `${formatQuantity(errors, 'error')}: corrected.` : 'No errors.');
 }
 
 /** Starts the panel, and returns a function that sets its code. `onWords` follows what is sent and received. */
 export function wordPanel(onWords: (words: Words | undefined) => void): (choice: CodeChoice | undefined) => void {
   const input = byId('word-message', HTMLInputElement);
-  const runner = new Runner('word');
+  const runner = new JobRunner('word');
   let choice: CodeChoice | undefined;
   let flips: number[] = [];
-  /** They last as long as the code does, so that the one that was pressed keeps the focus. */
+  /** The buttons are rebuilt only when the code changes, so that the one that was pressed keeps the focus. */
   let buttons: HTMLButtonElement[] = [];
 
   function show({ n, k }: CodeChoice, result: Transmission): void {

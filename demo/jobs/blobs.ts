@@ -1,10 +1,10 @@
-// Files as streams, so that a job holds a few pieces of one at a time.
-import type { Report } from './report.js';
+// Files as streams, so that a job holds only a few chunks in memory at a time.
+import type { ProgressCallback } from './progress.js';
 
 const SLICE_BYTES = 2 ** 23;
 
 /** The blob's own stream, with progress, and with a reason where the browser says only "network error". */
-export function readPieces(blob: Blob, report: Report): ReadableStream<Uint8Array> {
+export function readChunks(blob: Blob, report: ProgressCallback): ReadableStream<Uint8Array> {
   const reader = blob.stream().getReader();
   let offset = 0;
   return new ReadableStream({
@@ -20,8 +20,8 @@ export function readPieces(blob: Blob, report: Report): ReadableStream<Uint8Arra
   });
 }
 
-/** Gathers a stream in the browser's blob storage, which moves to disk as it grows. */
-export async function gather(stream: ReadableStream<ArrayBufferView>): Promise<Blob> {
+/** Collects a stream in the browser's blob storage, which moves to disk as it grows. */
+export async function collectBlob(stream: ReadableStream<ArrayBufferView>): Promise<Blob> {
   const reader = stream.getReader();
   // A Response reports every failure as a network error, so the stream's own is kept aside.
   let failure: unknown;
@@ -43,7 +43,7 @@ export async function gather(stream: ReadableStream<ArrayBufferView>): Promise<B
 }
 
 /** Whether two blobs hold the same bytes. They are read in slices, since their streams are cut at different places. */
-export async function areIdentical(first: Blob, second: Blob, report: Report): Promise<boolean> {
+export async function areIdentical(first: Blob, second: Blob, report: ProgressCallback): Promise<boolean> {
   if (first.size !== second.size) return false;
   for (let offset = 0; offset < first.size; offset += SLICE_BYTES) {
     report(offset / first.size);

@@ -1,5 +1,5 @@
 import { byId, element } from '../page/dom.js';
-import type { InputOf, JobName, JobReply, JobRequest, ResultOf } from './protocol.js';
+import type { InputOf, JobName, JobReply, JobRequest, ResultOf } from './jobs.js';
 
 type State = 'idle' | 'running' | 'failed' | 'cancelled';
 
@@ -11,9 +11,9 @@ interface Job extends JobRequest {
  * Runs one panel's jobs in a worker of its own. `#ID-status` gets the progress bar, Cancel and any failure.
  * `#ID-output` is dimmed while it is out of date, and hidden if no result comes to replace it.
  *
- * The library is synchronous, so a busy worker hears no message: a job is stopped by ending its worker.
+ * The library is synchronous, so a busy worker receives no message: a job is stopped by ending its worker.
  */
-export class Runner {
+export class JobRunner {
   readonly #output: HTMLElement;
   readonly #status: HTMLElement;
   readonly #progress = element('progress', { ariaLabel: 'Progress' });

@@ -1,22 +1,23 @@
 // The worker's entry: runs one job for each request.
-import { jobs } from './jobs.js';
-import type { JobReply, JobRequest } from './protocol.js';
-import type { Report } from './report.js';
 
-/** A progress bar needs no more news than this. */
+import type { JobReply, JobRequest } from './jobs.js';
+import { jobs } from './jobs.js';
+import type { ProgressCallback } from './progress.js';
+
+/** The least time between updates of the progress bar. */
 const REPORT_MS = 30;
 
 const reply = (message: JobReply): void => postMessage(message);
 
 addEventListener('message', async ({ data: { name, input } }: MessageEvent<JobRequest>) => {
   let reported = -Infinity;
-  const report: Report<unknown> = (done, partial) => {
+  const report: ProgressCallback<unknown> = (done, partial) => {
     if (partial === undefined && performance.now() - reported < REPORT_MS) return;
     reported = performance.now();
     reply({ kind: 'progress', done, partial });
   };
   try {
-    const job = jobs[name] as (input: unknown, report: Report<unknown>) => unknown;
+    const job = jobs[name] as (input: unknown, report: ProgressCallback<unknown>) => unknown;
     reply({ kind: 'result', result: await job(input, report) });
   } catch (error) {
     reply({ kind: 'failure', message: (error as Error).message });

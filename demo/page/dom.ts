@@ -39,6 +39,11 @@ export function verdict(tone: 'good' | 'doubtful' | 'bad', text: string): HTMLEl
   return element('p', { className: `verdict ${tone}` }, text);
 }
 
+/** A remark in small print. */
+export function hint(text: string): HTMLElement {
+  return element('p', { className: 'hint' }, text);
+}
+
 /** Text in which the digits after each ^ are raised. */
 export function withPowers(text: string): HTMLElement {
   const parts = text.split(/\^(\d+)/).map((part, i) => (i % 2 ? element('sup', {}, part) : part));

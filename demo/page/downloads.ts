@@ -1,7 +1,8 @@
 import { element } from './dom.js';
+import { formatQuantity } from './format.js';
 
-/** The links of one panel. A link's address keeps its file in the browser's storage, until it is withdrawn. */
-export class Downloads {
+/** The download links of one panel. A link's object URL keeps its file in the browser's storage until it is revoked. */
+export class DownloadLinks {
   readonly #urls: string[] = [];
 
   link(file: File, text = `Download ${file.name}`): HTMLAnchorElement {
@@ -11,7 +12,31 @@ export class Downloads {
     return element('a', { href, download: file.name, className: 'download' }, text);
   }
 
-  withdraw(): void {
+  revoke(): void {
     for (const url of this.#urls.splice(0)) URL.revokeObjectURL(url);
   }
+}
+
+/** Browsers drop downloads that start more quickly than this. */
+const PAUSE_MS = 200;
+
+/** A link for each file, and for several a button that follows them all. */
+export function downloadList(downloads: DownloadLinks, files: File[]): HTMLElement[] {
+  const links = files.map((file) => downloads.link(file, file.name));
+  const items = links.map((link, i) =>
+    element('li', {}, link, element('small', {}, formatQuantity(files[i].size, 'byte'))),
+  );
+  const all = element(
+    'button',
+    { type: 'button', className: 'primary' },
+    files.length > 1 ? 'Download all' : 'Download',
+  );
+  all.addEventListener('click', async () => {
+    for (const link of links) {
+      if (!link.isConnected) return;
+      link.click();
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    }
+  });
+  return [element('ul', { className: 'downloads scroll' }, ...items), all];
 }

@@ -1,7 +1,7 @@
 import { element } from './dom.js';
 import { dropTarget } from './drop-target.js';
 import { setError } from './fields.js';
-import { counted } from './format.js';
+import { formatQuantity } from './format.js';
 
 /** A place to drop one file. */
 export class DropZone {
@@ -13,7 +13,7 @@ export class DropZone {
     this.#input = input;
     const choose = (file: File | null): void => {
       if (!file) return;
-      this.hold(file);
+      this.setFile(file);
       onChoose();
     };
     const drop = (items: DataTransferItem[]): void => {
@@ -29,9 +29,9 @@ export class DropZone {
   }
 
   /** Puts a file in the zone, without telling the listener. */
-  hold(file: File): void {
+  setFile(file: File): void {
     this.#file = file;
-    this.#caption.textContent = `${file.name} · ${counted(file.size, 'byte')}`;
+    this.#caption.textContent = `${file.name} · ${formatQuantity(file.size, 'byte')}`;
     setError(this.#input);
   }
 }

@@ -3,7 +3,7 @@
 export const formatCount = (count: number | bigint): string => count.toLocaleString('en');
 
 /** Such as "1 byte" or "4,096 bytes". */
-export const counted = (count: number, noun: string): string =>
+export const formatQuantity = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** To three significant digits. */

@@ -1,49 +1,80 @@
 // Checks dropped files against their recovery set, and repairs them.
-import type { Par2Repair, Par2Report } from 'cyclic-codes/par2';
-import { Runner } from '../jobs/runner.js';
+import type { Par2FileReport, Par2Repair, Par2Report } from 'cyclic-codes/par2';
+import { JobRunner } from '../jobs/runner.js';
 import { byId, element, verdict } from '../page/dom.js';
-import { Downloads } from '../page/downloads.js';
-import { counted, formatCount } from '../page/format.js';
-import { downloadList } from './download-list.js';
-import { FileTray } from './file-tray.js';
-import { sliceMap } from './slice-map.js';
+import { DownloadLinks, downloadList } from '../page/downloads.js';
+import { asSentence, formatCount, formatQuantity } from '../page/format.js';
+import { MultiDropZone } from './multi-drop-zone.js';
 
-function finding({ status, missingSlices, recoverySlices, neededSlices }: Par2Report): HTMLElement {
+const MAX_ROWS = 200;
+/** A strip has at most this many cells. One that stands for several slices is marked if any of them is. */
+const MAX_CELLS = 160;
+
+function sliceStrip({ slices, lostSlices }: Par2FileReport, mark: 'lost' | 'restored'): HTMLElement {
+  const length = Math.min(slices, MAX_CELLS);
+  const cells = Array.from({ length }, () => element('span', { className: 'sound' }));
+  for (const slice of lostSlices) cells[Math.floor((slice * length) / slices)].className = mark;
+  const ariaLabel = `${formatQuantity(slices - lostSlices.length, 'slice')} sound, ${formatCount(lostSlices.length)} ${mark}`;
+  return element('div', { className: 'slices', role: 'img', ariaLabel, title: ariaLabel }, ...cells);
+}
+
+function fileRow(file: Par2FileReport, isRepaired: boolean): HTMLElement {
+  const { name, status, reason } = file;
+  const state = isRepaired && status !== 'intact' ? `repaired; it was ${status}` : status;
+  return element(
+    'li',
+    {},
+    element('div', { className: 'row' }, element('strong', {}, name), element('small', {}, state)),
+    sliceStrip(file, isRepaired ? 'restored' : 'lost'),
+    ...(reason && !isRepaired ? [element('small', {}, asSentence(reason))] : []),
+  );
+}
+
+/** Lists a set's files, each with a strip that shows its slices. Files that are not intact come first. */
+function sliceMap(files: Par2FileReport[], isRepaired: boolean): HTMLElement {
+  const sorted = files.toSorted((a, b) => Number(a.status === 'intact') - Number(b.status === 'intact'));
+  const rows = sorted.slice(0, MAX_ROWS).map((file) => fileRow(file, isRepaired));
+  if (files.length > MAX_ROWS)
+    rows.push(element('li', {}, `And ${formatQuantity(files.length - MAX_ROWS, 'more file')}.`));
+  return element('ul', { className: 'slice-map scroll' }, ...rows);
+}
+
+function reportVerdict({ status, missingSlices, recoverySlices, neededSlices }: Par2Report): HTMLElement {
   if (status === 'intact') return verdict('good', 'Every file is intact.');
   const counts = `Slices lost: ${formatCount(missingSlices)}. Recovery slices: ${formatCount(recoverySlices)}.`;
   if (status === 'repairable') return verdict('doubtful', `${counts} The damage can be repaired.`);
   const remedy =
     neededSlices > 0
-      ? `A repair takes ${counted(neededSlices, 'more recovery slice')}. Add the rest of the set, or any copies of the files.`
+      ? `A repair takes ${formatQuantity(neededSlices, 'more recovery slice')}. Add the rest of the set, or any copies of the files.`
       : 'The set cannot restore a file of which it has only the checksum.';
   return verdict('bad', `${counts} ${remedy}`);
 }
 
 export function repairPanel(): void {
-  const tray = new FileTray('repair', check);
-  const runner = new Runner('repair');
-  const downloads = new Downloads();
+  const zone = new MultiDropZone('repair', check);
+  const runner = new JobRunner('repair');
+  const downloads = new DownloadLinks();
   const result = byId('repair-result');
 
   function showRepair({ report, files }: Par2Repair): void {
-    const summary = `Restored ${counted(report.missingSlices, 'slice')}, and rebuilt ${counted(files.length, 'file')}. Each has its original MD5.`;
+    const summary = `Restored ${formatQuantity(report.missingSlices, 'slice')}, and rebuilt ${formatQuantity(files.length, 'file')}. Each has its original MD5.`;
     result.replaceChildren(sliceMap(report.files, true), verdict('good', summary), ...downloadList(downloads, files));
   }
 
   function showReport(report: Par2Report): void {
-    result.replaceChildren(sliceMap(report.files, false), finding(report));
+    result.replaceChildren(sliceMap(report.files, false), reportVerdict(report));
     if (report.damagedVolumes.length > 0) {
       result.append(verdict('doubtful', `The set itself is damaged, in ${report.damagedVolumes.join(', ')}.`));
     }
     if (report.status !== 'repairable') return;
     const repair = element('button', { id: 'repair-run', type: 'button', className: 'primary' }, 'Repair');
-    repair.addEventListener('click', () => runner.run('repairSet', tray.files, showRepair));
+    repair.addEventListener('click', () => runner.run('repairSet', zone.files, showRepair));
     result.append(repair);
   }
 
   function check(): void {
     runner.clear();
-    downloads.withdraw();
-    if (tray.files.length > 0) runner.run('checkSet', tray.files, showReport);
+    downloads.revoke();
+    if (zone.files.length > 0) runner.run('checkSet', zone.files, showReport);
   }
 }

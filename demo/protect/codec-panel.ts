@@ -1,8 +1,8 @@
 // The choice of a code and a depth.
-import { Runner } from '../jobs/runner.js';
+import { JobRunner } from '../jobs/runner.js';
 import { byId, showFacts } from '../page/dom.js';
 import { readField, readInteger } from '../page/fields.js';
-import { counted, formatMeasure } from '../page/format.js';
+import { formatMeasure, formatQuantity } from '../page/format.js';
 import { type CodecChoice, codecOf, type Family } from './codecs.js';
 
 const FIXED_DEPTH: readonly Family[] = ['atsc', 'dvbT', 'g709'];
@@ -41,7 +41,7 @@ function readCodec(family: Family): CodecChoice | undefined {
 /** Starts the panel. `onChange` gets each choice, and nothing while a field is wrong. */
 export function codecPanel(onChange: (choice: CodecChoice | undefined) => void): void {
   const form = byId('codec-form');
-  const runner = new Runner('codec');
+  const runner = new JobRunner('codec');
 
   function update(): void {
     const family = byId('codec-family', HTMLSelectElement).value as Family;
@@ -57,10 +57,10 @@ export function codecPanel(onChange: (choice: CodecChoice | undefined) => void):
     }
     runner.run('describeCodec', choice, ({ n, k, t, interleave, symbol }) => {
       showFacts(byId('codec-output'), {
-        Block: `${counted(k, symbol)} of data in ${n}`,
+        Block: `${formatQuantity(k, symbol)} of data in ${n}`,
         Overhead: `${formatMeasure((100 * (n - k)) / k)}%`,
-        'Corrects in a block': counted(t, symbol),
-        'Corrects a burst of': counted(t * interleave, symbol),
+        'Corrects in a block': formatQuantity(t, symbol),
+        'Corrects a burst of': formatQuantity(t * interleave, symbol),
       });
     });
   }

@@ -1,7 +1,7 @@
-// The codecs on offer, each named as the command line names it.
+// The codecs that the page offers, each named as the command line names it.
 import { bch, type Codec, createCodec, golay, hamming, reedSolomon } from 'cyclic-codes';
 import { atsc, ccsds, dabPlus, dvbT, g709 } from 'cyclic-codes/standards';
-import { rememberLast } from '../jobs/remember-last.js';
+import { memoizeLast } from '../jobs/memoize-last.js';
 
 /** A family's parameters come in the order of its entry below. A preset whose standard fixes the depth has none. */
 export interface CodecChoice {
@@ -26,7 +26,7 @@ export type Family = keyof typeof CODES | keyof typeof PRESETS;
 
 const isPreset = (family: Family): family is keyof typeof PRESETS => family in PRESETS;
 
-export const codecOf = rememberLast(({ family, parameters: [first, second], interleave }: CodecChoice): Codec => {
+export const codecOf = memoizeLast(({ family, parameters: [first, second], interleave }: CodecChoice): Codec => {
   if (isPreset(family)) return PRESETS[family](interleave === undefined ? {} : { interleave });
   return createCodec(CODES[family].code(first, second), { interleave });
 });

@@ -1,4 +1,4 @@
-// Encodes, damages and decodes files, a piece at a time.
+// Encodes, damages and decodes files, a chunk at a time.
 import {
   appendCrcStream,
   type Codec,
@@ -8,41 +8,44 @@ import {
   UncorrectableError,
   verifyCrcStream,
 } from 'cyclic-codes';
-import { areIdentical, gather, readPieces } from '../jobs/blobs.js';
-import type { Report } from '../jobs/report.js';
+import { areIdentical, collectBlob, readChunks } from '../jobs/blobs.js';
+import type { ProgressCallback } from '../jobs/progress.js';
 import { type CodecChoice, codecOf, symbolBits, symbolName } from './codecs.js';
 
 /** How a file is coded. `crc` is the command's --crc. */
-export interface Coding {
+export interface CodingOptions {
   choice: CodecChoice;
   crc: boolean;
 }
 
 const MODEL = 'CRC-64/NVME';
 
-export function encodeFile({ file, choice, crc }: { file: Blob } & Coding, report: Report): Promise<Blob> {
-  const data = readPieces(file, report);
+export function encodeFile(
+  { file, choice, crc }: { file: Blob } & CodingOptions,
+  report: ProgressCallback,
+): Promise<Blob> {
+  const data = readChunks(file, report);
   const whole = crc ? data.pipeThrough(appendCrcStream(createCrc(MODEL))) : data;
-  return gather(whole.pipeThrough(encodeStream(codecOf(choice))));
+  return collectBlob(whole.pipeThrough(encodeStream(codecOf(choice))));
 }
 
 /** Inverts the first `burst` bytes of every `period`. */
 export async function damageFile(
   { file, burst, period }: { file: Blob; burst: number; period: number },
-  report: Report,
+  report: ProgressCallback,
 ): Promise<{ blob: Blob; inverted: number }> {
   let [offset, inverted] = [0, 0];
   const damage = new TransformStream<Uint8Array, Uint8Array>({
-    transform(piece, controller) {
-      for (let start = -(offset % period); start < piece.length; start += period) {
-        const end = Math.min(start + burst, piece.length);
-        for (let i = Math.max(start, 0); i < end; i++, inverted++) piece[i] ^= 0xff;
+    transform(chunk, controller) {
+      for (let start = -(offset % period); start < chunk.length; start += period) {
+        const end = Math.min(start + burst, chunk.length);
+        for (let i = Math.max(start, 0); i < end; i++, inverted++) chunk[i] ^= 0xff;
       }
-      offset += piece.length;
-      controller.enqueue(piece);
+      offset += chunk.length;
+      controller.enqueue(chunk);
     },
   });
-  return { blob: await gather(readPieces(file, report).pipeThrough(damage)), inverted };
+  return { blob: await collectBlob(readChunks(file, report).pipeThrough(damage)), inverted };
 }
 
 export interface DecodedFile {
@@ -56,7 +59,7 @@ export interface DecodedFile {
   /** Whether those runs are all of them. */
   allListed: boolean;
   /** Whether the CRC matched, if one was asked for. */
-  proven: boolean | undefined;
+  crcMatches: boolean | undefined;
   /** Whether the result is the original, if that is known. */
   identical: boolean | undefined;
 }
@@ -80,23 +83,26 @@ function decodedLength(codec: Codec, file: Blob): number {
   }
 }
 
-/** The data stays on offer even if its CRC is wrong. */
-async function takeOffCrc(decoded: Blob, report: Report): Promise<{ blob: Blob; proven: boolean }> {
+/** The data is returned even if its CRC is wrong. */
+async function verifyAndStripCrc(
+  decoded: Blob,
+  report: ProgressCallback,
+): Promise<{ blob: Blob; crcMatches: boolean }> {
   const crc = createCrc(MODEL);
   const blob = decoded.slice(0, -crc.model.width / 8);
   try {
-    await readPieces(decoded, report).pipeThrough(verifyCrcStream(crc)).pipeTo(new WritableStream());
-    return { blob, proven: true };
+    await readChunks(decoded, report).pipeThrough(verifyCrcStream(crc)).pipeTo(new WritableStream());
+    return { blob, crcMatches: true };
   } catch (error) {
     if (!(error instanceof UncorrectableError)) throw error;
-    return { blob, proven: false };
+    return { blob, crcMatches: false };
   }
 }
 
 /** Decodes as far as it can. A decoder can be misled by heavy damage, so the result is compared with any `original`. */
 export async function decodeFile(
-  { file, choice, crc, original }: { file: Blob; original: Blob | undefined } & Coding,
-  report: Report,
+  { file, choice, crc, original }: { file: Blob; original: Blob | undefined } & CodingOptions,
+  report: ProgressCallback,
 ): Promise<DecodedFile> {
   const codec = codecOf(choice);
   const dataLength = decodedLength(codec, file);
@@ -120,13 +126,15 @@ export async function decodeFile(
 
   const passes = 1 + Number(crc) + Number(original !== undefined);
   const pass =
-    (index: number): Report =>
+    (index: number): ProgressCallback =>
     (done = 0) =>
       report((index + done) / passes);
-  const decoded = await gather(readPieces(file, pass(0)).pipeThrough(decoder));
-  const { blob, proven } = crc ? await takeOffCrc(decoded, pass(1)) : { blob: decoded, proven: undefined };
+  const decoded = await collectBlob(readChunks(file, pass(0)).pipeThrough(decoder));
+  const { blob, crcMatches } = crc
+    ? await verifyAndStripCrc(decoded, pass(1))
+    : { blob: decoded, crcMatches: undefined };
   const comparison = original && areIdentical(blob, original, pass(passes - 1));
   // The original may have been deleted since it was encoded, which must not cost the user its restored copy.
   const identical = await comparison?.catch(() => undefined);
-  return { blob, ...found, failedRanges, proven, identical, symbol: symbolName(codec) };
+  return { blob, ...found, failedRanges, crcMatches, identical, symbol: symbolName(codec) };
 }

@@ -1,10 +1,10 @@
 // Encodes the picture, damages the stream and decodes it.
 import type { Codec } from 'cyclic-codes';
 import { type CodecChoice, codecOf, symbolBits } from './codecs.js';
-import { MAX_HEIGHT, PIXEL_BYTES, type SheetDamage, WIDTH } from './sheet.js';
+import { type ImageDamage, MAX_HEIGHT, PIXEL_BYTES, WIDTH } from './encoded-image.js';
 
 export interface RepairedPicture {
-  /** The damaged stream, as a sheet. */
+  /** The damaged stream, laid out as the encoded image. */
   received: Uint8Array;
   repaired: Uint8Array;
   /** For each pixel of the picture, whether it holds part of a failed block. */
@@ -16,26 +16,31 @@ export interface RepairedPicture {
   failedBlocks: number;
 }
 
-/** A run of bits, by where it starts in the stream and on the sheet. */
-type Run = { stream: number; sheet: number; length: number };
+/** A range of bits, by where it starts in the stream and in the encoded image. */
+type BitRange = { stream: number; image: number; length: number };
 
 /** Where each frame's data and parity lie. */
-function runsOf(codec: Codec, dataBits: number): Run[] {
+function bitRangesOf(codec: Codec, dataBits: number): BitRange[] {
   const { n, k } = codec.code;
   const rowBits = codec.interleave * symbolBits(codec);
   const [frameData, frameParity] = [k * rowBits, (n - k) * rowBits];
-  const runs: Run[] = [];
+  const ranges: BitRange[] = [];
   for (let data = 0, parity = 0; data < dataBits; data += frameData, parity += frameParity) {
     const length = Math.min(frameData, dataBits - data);
-    runs.push({ stream: data + parity, sheet: data, length });
-    runs.push({ stream: data + parity + length, sheet: dataBits + parity, length: frameParity });
+    ranges.push({ stream: data + parity, image: data, length });
+    ranges.push({ stream: data + parity + length, image: dataBits + parity, length: frameParity });
   }
-  return runs;
+  return ranges;
 }
 
-function rearrange(bytes: Uint8Array, runs: Run[], from: 'stream' | 'sheet', to: 'stream' | 'sheet'): Uint8Array {
+function rearrange(
+  bytes: Uint8Array,
+  ranges: BitRange[],
+  from: 'stream' | 'image',
+  to: 'stream' | 'image',
+): Uint8Array {
   const moved = new Uint8Array(bytes.length);
-  for (const { [from]: source, [to]: target, length } of runs) {
+  for (const { [from]: source, [to]: target, length } of ranges) {
     for (let i = 0; i < length; i++) {
       const bit = (bytes[(source + i) >> 3] << ((source + i) & 7)) & 0x80;
       moved[(target + i) >> 3] |= bit >> ((target + i) & 7);
@@ -62,19 +67,19 @@ function pixelsOfBlocks(codec: Codec, blocks: number[], dataLength: number): Uin
 export function repairPicture(input: {
   choice: CodecChoice;
   picture: Uint8Array;
-  damage: SheetDamage;
+  damage: ImageDamage;
 }): RepairedPicture {
   const { choice, picture, damage } = input;
   const codec = codecOf(choice);
   if (codec.encodedLength(picture.length) > MAX_HEIGHT * WIDTH * PIXEL_BYTES) {
     throw new RangeError('This code has over three times as much parity as picture, which is too much to draw.');
   }
-  const runs = runsOf(codec, 8 * picture.length);
-  const sent = rearrange(codec.encode(picture) as Uint8Array, runs, 'stream', 'sheet');
+  const ranges = bitRangesOf(codec, 8 * picture.length);
+  const sent = rearrange(codec.encode(picture) as Uint8Array, ranges, 'stream', 'image');
   const received = sent.map((byte, i) =>
     damage.scratched[Math.floor(i / PIXEL_BYTES)] ? 0xff : byte ^ damage.flipped[i],
   );
-  const { data, failed } = codec.tryDecode(rearrange(received, runs, 'sheet', 'stream'));
+  const { data, failed } = codec.tryDecode(rearrange(received, ranges, 'image', 'stream'));
 
   const failedPixels = pixelsOfBlocks(codec, failed, picture.length);
   const misledPixels = new Uint8Array(failedPixels.length);
@@ -88,7 +93,7 @@ export function repairPicture(input: {
     failedPixels,
     misledPixels,
     damagedBytes: received.reduce((count, byte, i) => count + Number(byte !== sent[i]), 0),
-    blocks: (runs.length / 2) * codec.interleave,
+    blocks: (ranges.length / 2) * codec.interleave,
     failedBlocks: failed.length,
   };
 }

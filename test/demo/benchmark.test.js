@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { race } from '../../demo/benchmark/race.ts';
+import { measure } from '../../demo/benchmark/measure.ts';
 import { playground, texts } from './playground.js';
 
 const open = playground();
@@ -48,7 +48,7 @@ test('where WebAssembly is forbidden, the fallback is timed and the others say w
 test('a contender whose result is wrong is run once, and not timed', async () => {
   let runs = 0;
   const wrong = { name: 'wrong', ours: false, prepare: () => () => ++runs };
-  const standings = await race({ bytes: 1, contenders: [wrong], isRight: (result) => result === 0 }, () => {});
-  expect(standings).toEqual([{ name: 'wrong', ours: false, excuse: 'gave a wrong result' }]);
+  const measurements = await measure({ bytes: 1, contenders: [wrong], isRight: (result) => result === 0 }, () => {});
+  expect(measurements).toEqual([{ name: 'wrong', ours: false, skipReason: 'gave a wrong result' }]);
   expect(runs).toBe(1);
 });

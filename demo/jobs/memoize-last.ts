@@ -1,5 +1,5 @@
 /** `build`, but called again only when its argument, compared as JSON, differs from the last. */
-export function rememberLast<Key, Value>(build: (key: Key) => Value): (key: Key) => Value {
+export function memoizeLast<Key, Value>(build: (key: Key) => Value): (key: Key) => Value {
   let last: { json: string; value: Value } | undefined;
   return (key) => {
     const json = JSON.stringify(key);

@@ -1,7 +1,7 @@
 import { byId, element } from '../page/dom.js';
 import { dropTarget } from '../page/drop-target.js';
 import { setError } from '../page/fields.js';
-import { counted } from '../page/format.js';
+import { formatQuantity } from '../page/format.js';
 
 /** The files at or under an entry, each named by its path. */
 async function filesOf(entry: FileSystemEntry): Promise<File[]> {
@@ -19,8 +19,8 @@ async function filesOf(entry: FileSystemEntry): Promise<File[]> {
   }
 }
 
-/** A place that gathers files and folders over several drops. A file replaces an earlier one of its name. */
-export class FileTray {
+/** A drop zone that collects files and folders over several drops. A file replaces an earlier one of the same name. */
+export class MultiDropZone {
   readonly #files = new Map<string, File>();
 
   /** It takes `#ID-files`, and the button `#ID-clear`. */
@@ -35,7 +35,7 @@ export class FileTray {
       for (const file of files) this.#files.set(file.name, file);
       const bytes = this.files.reduce((sum, { size }) => sum + size, 0);
       caption.textContent =
-        this.#files.size > 0 ? `${counted(this.#files.size, 'file')} · ${counted(bytes, 'byte')}` : '';
+        this.#files.size > 0 ? `${formatQuantity(this.#files.size, 'file')} · ${formatQuantity(bytes, 'byte')}` : '';
       setError(input);
       onChange();
     };

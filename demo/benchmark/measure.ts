@@ -1,10 +1,9 @@
 // Checks the contenders of a workload, and times those that are right.
-import type { Report } from '../jobs/report.js';
-import type { Contender, Run, Workload } from './workload.js';
-import type { workloads } from './workloads.js';
+import type { ProgressCallback } from '../jobs/progress.js';
+import type { Contender, Run, Workload, workloads } from './workloads.js';
 
 /** A contender's speed in MB/s, or why it has none. */
-export type Standing = { name: string; ours: boolean } & ({ speed: number } | { excuse: string });
+export type Measurement = { name: string; ours: boolean } & ({ speed: number } | { skipReason: string });
 
 export type WorkloadName = keyof typeof workloads;
 
@@ -19,7 +18,7 @@ function timeBatch(run: Run, count: number): number {
 }
 
 /** A function that gives the milliseconds of one run, or the reason that the contender is not timed. */
-async function qualify({ prepare }: Contender, { isRight }: Workload): Promise<(() => number) | string> {
+async function createTimer({ prepare }: Contender, { isRight }: Workload): Promise<(() => number) | string> {
   try {
     const run = await prepare();
     if (!isRight(run())) return 'gave a wrong result';
@@ -32,15 +31,15 @@ async function qualify({ prepare }: Contender, { isRight }: Workload): Promise<(
   }
 }
 
-/** Each speed is the median of rounds in which the contenders take turns, so that a busy spell slows them all. */
-export async function race(workload: Workload, report: Report): Promise<Standing[]> {
+/** Each speed is the median of rounds in which the contenders take turns, so that other load slows them all alike. */
+export async function measure(workload: Workload, report: ProgressCallback): Promise<Measurement[]> {
   const { bytes, contenders } = workload;
   let steps = 0;
   const advance = (): void => report(++steps / (contenders.length * (ROUNDS + 1)));
 
   const entries = [];
   for (const contender of contenders) {
-    entries.push({ ...contender, timer: await qualify(contender, workload), times: [] as number[] });
+    entries.push({ ...contender, timer: await createTimer(contender, workload), times: [] as number[] });
     advance();
   }
   for (let round = 0; round < ROUNDS; round++) {
@@ -50,12 +49,12 @@ export async function race(workload: Workload, report: Report): Promise<Standing
     }
   }
   return entries.map(({ name, ours, timer, times }) => {
-    if (typeof timer === 'string') return { name, ours, excuse: timer };
+    if (typeof timer === 'string') return { name, ours, skipReason: timer };
     return { name, ours, speed: bytes / 1000 / times.sort((a, b) => a - b)[ROUNDS >> 1] };
   });
 }
 
-export async function benchmark({ name, size }: { name: WorkloadName; size: number }, report: Report) {
+export async function benchmark({ name, size }: { name: WorkloadName; size: number }, report: ProgressCallback) {
   const { workloads } = await import('./workloads.js');
-  return race(workloads[name](size), report);
+  return measure(workloads[name](size), report);
 }
