@@ -18,19 +18,21 @@ function peer(words, expected, cwd) {
   return spawnSync(name, ['--version']).error ? { name, skip: 'not installed' } : program(name, words, expected, cwd);
 }
 
-/** A program that prints a list of the files in its arguments, with `inFlight` calls under way at a time. */
-function library(inFlight, files, expected, cwd) {
+/** A program that prints a list of the files in its arguments by one function, with `inFlight` calls at a time. */
+function library(sum, inFlight, files, expected, cwd) {
   const source = `
     import { createCrc } from 'cyclic-codes/crc';
-    import { crcFile } from 'cyclic-codes/node';
+    import * as node from 'cyclic-codes/node';
+    // An older build has only crcFile.
+    const sum = node.${sum} ?? node.crcFile;
     const [crc, lines, jobs] = [createCrc('CRC-32'), [], process.argv.slice(1).entries()];
     await Promise.all(Array.from({ length: ${inFlight} }, async () => {
       for (const [i, name] of jobs) {
-        lines[i] = \`\${(await crcFile(name, crc)).toString(16).padStart(8, '0')}  \${name}\\n\`;
+        lines[i] = \`\${(await sum(name, crc)).toString(16).padStart(8, '0')}  \${name}\\n\`;
       }
     }));
     process.stdout.write(lines.join(''));`;
-  return program('crcFile', [process.execPath, '--input-type=module', '-e', source, ...files], expected, cwd);
+  return program(sum, [process.execPath, '--input-type=module', '-e', source, ...files], expected, cwd);
 }
 
 function peakMemory([node, ...args], cwd) {
@@ -98,7 +100,7 @@ function* largeCases(cwd) {
   };
   yield {
     name: 'crcFile on a cached 1 GiB file',
-    setUp: () => race(library(1, ['large'], large().line, cwd), { targets: { cksum: 0.8 } }),
+    setUp: () => race(library('crcFile', 1, ['large'], large().line, cwd), { targets: { cksum: 0.8 } }),
   };
 }
 
@@ -127,15 +129,12 @@ function* smallCases(cwd) {
       return race(['-c', 'list'], verdicts.join(''), peer(['rhash', '--crc32', '-c', 'list'], 'everything ok', cwd));
     },
   };
-  for (const inFlight of [1, 32]) {
-    yield {
-      name: `crcFile on ${files}, ${inFlight} at a time`,
-      setUp: () => ({
-        contenders: [library(inFlight, small().names, small().list, cwd), sums()],
-        targets: { rhash: 0.4 },
-      }),
-    };
-  }
+  const inProgram = (sum, inFlight) => [library(sum, inFlight, small().names, small().list, cwd), sums()];
+  yield {
+    name: `crcFileSync on ${files}`,
+    setUp: () => ({ contenders: inProgram('crcFileSync', 1), targets: { rhash: 0.4 } }),
+  };
+  yield { name: `crcFile on ${files}, 32 at a time`, setUp: () => ({ contenders: inProgram('crcFile', 32) }) };
 }
 
 export default function* () {

@@ -1,6 +1,7 @@
 // Captured frames: as arguments, or one a line in a file or a pipe.
-import { existsSync } from 'node:fs';
+
 import { reasonFor } from '../../node/files/errors.js';
+import { tryStat } from '../../node/files/stat.js';
 import {
   areBinary,
   BINARY_NOTICE,
@@ -45,10 +46,10 @@ function framesInArgument(text: string, parse: typeof parseFrames): ParsedFrame[
     if (/[./]/.test(text)) return undefined;
     frames = parse(text);
   } catch (error) {
-    if (existsSync(text) || /\\(?!x)/i.test(text)) return undefined;
+    if (tryStat(text) || /\\(?!x)/i.test(text)) return undefined;
     throw new UsageError(`"${text}" is neither a file nor a frame in hex: ${reasonFor(error)}`);
   }
-  if (!existsSync(text)) return frames;
+  if (!tryStat(text)) return frames;
   throw new UsageError(`"${text}" is both a file and a frame in hex; write ./${text} or 0x${text}`);
 }
 
