@@ -29,18 +29,18 @@ export class Batches {
   /** What `forEach` visits for one full frame. To find that anew would take a tenth of a short frame's time. */
   readonly ofOneFrame: Batch[] = [];
   /** The frames in a batch, or 0 if every frame is copied. */
-  private readonly frames: number;
+  readonly #frames: number;
+  readonly #layout: Layout;
+  readonly #symbolBits: number;
 
-  constructor(
-    private readonly layout: Layout,
-    private readonly symbolBits: number,
-    kernelFor: (depth: number) => CodecKernel,
-  ) {
+  constructor(layout: Layout, symbolBits: number, kernelFor: (depth: number) => CodecKernel) {
+    this.#layout = layout;
+    this.#symbolBits = symbolBits;
     const { k, parity, depth, gap, frameSymbols, chunkFrames } = layout;
     const room = (8 * BATCH_LIMITS.bytes) / symbolBits;
     const most = Math.min(room / frameSymbols, BATCH_LIMITS.frames, BATCH_LIMITS.codewords / depth);
     const usual = Math.max((8 * USUAL_BYTES) / symbolBits / frameSymbols, (USUAL_FRAMES * layout.packing) / depth);
-    this.frames = chunkFrames * Math.min(Math.ceil(usual / chunkFrames), Math.floor(most / chunkFrames));
+    this.#frames = chunkFrames * Math.min(Math.ceil(usual / chunkFrames), Math.floor(most / chunkFrames));
     const fitting = Math.floor((room - gap) / (k + parity));
     // A power of two keeps a strip's rows in whole bytes and whole vectors.
     this.depth = depth <= fitting ? depth : 2 ** Math.floor(Math.log2(fitting));
@@ -50,18 +50,18 @@ export class Batches {
 
   /** The batches of data of this length, in order. */
   forEach(dataLength: number, visit: (batch: Batch) => void): void {
-    const { k, depth, chunkFrames } = this.layout;
-    const last = this.layout.lastFrame(dataLength);
+    const { k, depth, chunkFrames } = this.#layout;
+    const last = this.#layout.lastFrame(dataLength);
     const full = last.rows === k && last.pad === 0 ? last.frame + 1 : last.frame;
     let frame = 0;
-    while (this.frames > 0 && frame < full) {
-      const frames = Math.min(this.frames, full - frame);
+    while (this.#frames > 0 && frame < full) {
+      const frames = Math.min(this.#frames, full - frame);
       visit({ frame, frames, rows: k, pad: 0, lane: 0, lanes: depth, inPlace: true });
       frame += frames;
     }
     for (; frame <= last.frame; frame++) {
       const { rows, pad } = frame < full ? { rows: k, pad: 0 } : last;
-      const inPlace = this.frames > 0 && pad === 0 && frame % chunkFrames === 0;
+      const inPlace = this.#frames > 0 && pad === 0 && frame % chunkFrames === 0;
       for (let lane = 0; lane < depth; lane += this.depth) {
         visit({ frame, frames: 1, rows, pad, lane, lanes: Math.min(this.depth, depth - lane), inPlace });
       }
@@ -69,59 +69,63 @@ export class Batches {
   }
 
   encode(batch: Batch, data: Symbols, stream: Symbols): void {
-    const encoded = this.open(batch, stream, true);
-    this.kernel.encode(this.fetch(batch, data, false), batch.frames, batch.rows, encoded);
-    this.store(batch, encoded, stream, true);
+    const encoded = this.#open(batch, stream, true);
+    this.kernel.encode(this.#fetch(batch, data, false), batch.frames, batch.rows, encoded);
+    this.#store(batch, encoded, stream, true);
   }
 
   /** As the kernel's `scan`. `data` is for the whole stream. */
   scan(batch: Batch, stream: Symbols, data?: Symbols): ArrayLike<number> {
-    const messages = data && this.open(batch, data, false);
-    const damaged = this.kernel.scan(this.fetch(batch, stream, true), batch.frames, batch.rows, messages);
-    if (data && messages) this.store(batch, messages, data, false);
+    const messages = data && this.#open(batch, data, false);
+    const damaged = this.kernel.scan(this.#fetch(batch, stream, true), batch.frames, batch.rows, messages);
+    if (data && messages) this.#store(batch, messages, data, false);
     return damaged;
   }
 
   /** As the kernel's `repair`, which it must have. `data` is for the whole stream. */
   repair(batch: Batch, stream: Symbols, request: RepairRequest, data?: Symbols): ArrayLike<number> {
     const kernel = this.kernel as Required<CodecKernel>;
-    const received = this.fetch(batch, stream, true);
-    const messages = data && this.open(batch, data, false);
+    const received = this.#fetch(batch, stream, true);
+    const messages = data && this.#open(batch, data, false);
     const failed = kernel.repair(received, batch.frames, batch.rows, request, messages);
-    this.store(batch, messages ?? received, data ?? stream, !data);
+    this.#store(batch, messages ?? received, data ?? stream, !data);
     return failed;
   }
 
   /** The number in the stream of the kernel's codeword 0. The others follow it. */
   firstCodeword({ frame, lane }: Batch): number {
-    return frame * this.layout.depth + lane;
+    return frame * this.#layout.depth + lane;
   }
 
   /** The kernel's array for a batch of the stream, if `encoded`, or else of the data: a view, or a blank. */
-  private open({ frame, frames, rows, inPlace }: Batch, whole: Symbols, encoded: boolean): Symbols {
-    const { layout } = this;
+  #open({ frame, frames, rows, inPlace }: Batch, whole: Symbols, encoded: boolean): Symbols {
+    const layout = this.#layout;
     const length = layout.lengthOf(
       frames * (encoded ? (rows + layout.parity) * this.depth + layout.gap : rows * this.depth),
     );
-    if (!inPlace) return this.symbolBits === 16 ? new Uint16Array(length) : new Uint8Array(length);
+    if (!inPlace) return this.#symbolBits === 16 ? new Uint16Array(length) : new Uint8Array(length);
     const start = (frame * (encoded ? layout.frameSymbols : layout.dataSymbols)) / layout.packing;
     return viewOf(whole, start, start + length);
   }
 
-  private fetch(batch: Batch, whole: Symbols, encoded: boolean): Symbols {
-    const own = this.open(batch, whole, encoded);
-    this.eachPiece(batch, encoded, (at, place, count) => copySymbols(own, at, whole, place, count, this.layout.binary));
+  #fetch(batch: Batch, whole: Symbols, encoded: boolean): Symbols {
+    const own = this.#open(batch, whole, encoded);
+    this.#eachPiece(batch, encoded, (at, place, count) =>
+      copySymbols(own, at, whole, place, count, this.#layout.binary),
+    );
     return own;
   }
 
-  private store(batch: Batch, own: Symbols, whole: Symbols, encoded: boolean): void {
-    this.eachPiece(batch, encoded, (at, place, count) => copySymbols(whole, place, own, at, count, this.layout.binary));
+  #store(batch: Batch, own: Symbols, whole: Symbols, encoded: boolean): void {
+    this.#eachPiece(batch, encoded, (at, place, count) =>
+      copySymbols(whole, place, own, at, count, this.#layout.binary),
+    );
   }
 
   /** The runs of symbols of a batch that is copied: where each is in its own frame, and in the whole. */
-  private eachPiece(batch: Batch, encoded: boolean, copy: (at: number, place: number, count: number) => void): void {
+  #eachPiece(batch: Batch, encoded: boolean, copy: (at: number, place: number, count: number) => void): void {
     if (batch.inPlace) return;
-    const { depth, parity, gap, frameSymbols, dataSymbols } = this.layout;
+    const { depth, parity, gap, frameSymbols, dataSymbols } = this.#layout;
     const { frame, pad, lane, lanes } = batch;
     const rows = batch.rows + (encoded ? parity : 0);
     const start = frame * (encoded ? frameSymbols : dataSymbols);

@@ -16,56 +16,62 @@ function blankArray(length: number): number[] {
 
 /** Ascending numbers, in runs. Those of a run are given as 32-bit offsets from its base. */
 export class NumberList {
-  private offsets = new Uint32Array(FIRST_ROOM);
-  private length = 0;
+  #offsets = new Uint32Array(FIRST_ROOM);
+  #length = 0;
   /** For each run that was ended, its end and its base. Entries from `ended` on are left from earlier use. */
-  private runs: number[] = [];
-  private ended = 0;
+  #runs: number[] = [];
+  #ended = 0;
   /** Of the open run: where it starts, its highest offset, and whether it is out of order. */
-  private start = 0;
-  private highest = 0;
-  private mixed = false;
+  #start = 0;
+  #highest = 0;
+  #mixed = false;
+  readonly #what: string;
 
   /** `what` names the entries, for the error if there are too many. */
-  constructor(private readonly what: string) {}
+  constructor(what: string) {
+    this.#what = what;
+  }
 
   /** The offsets of a run must differ, but may come in any order. */
   add(offset: number): void {
-    this.reserve(1);
-    if (offset < this.highest) this.mixed = true;
-    else this.highest = offset;
-    this.offsets[this.length++] = offset;
+    this.#reserve(1);
+    if (offset < this.#highest) this.#mixed = true;
+    else this.#highest = offset;
+    this.#offsets[this.#length++] = offset;
   }
 
   /** Adds the first `count` of `source`, which ascend, and at least one. */
   append(source: Uint32Array, count: number): void {
-    this.reserve(count);
-    const { offsets, length } = this;
+    this.#reserve(count);
+    const offsets = this.#offsets;
+    const length = this.#length;
     // A view takes as long to make as some tens of numbers take to copy.
     if (count > 32) offsets.set(source.subarray(0, count), length);
     else for (let i = 0; i < count; i++) offsets[length + i] = source[i];
-    this.length += count;
-    this.mixed ||= source[0] < this.highest;
-    this.highest = Math.max(this.highest, source[count - 1]);
+    this.#length += count;
+    this.#mixed ||= source[0] < this.#highest;
+    this.#highest = Math.max(this.#highest, source[count - 1]);
   }
 
   endRun(base: number): void {
-    if (this.length === this.start) return;
-    checkListed(this.what, this.length);
-    if (this.mixed) {
-      const run = this.offsets.subarray(this.start, this.length);
-      sortDistinct(run, this.highest + 1, run);
+    if (this.#length === this.#start) return;
+    checkListed(this.#what, this.#length);
+    if (this.#mixed) {
+      const run = this.#offsets.subarray(this.#start, this.#length);
+      sortDistinct(run, this.#highest + 1, run);
     }
-    this.runs[this.ended++] = this.length;
-    this.runs[this.ended++] = base;
-    this.openRun();
+    this.#runs[this.#ended++] = this.#length;
+    this.#runs[this.#ended++] = base;
+    this.#openRun();
   }
 
   /** The numbers of the runs that were ended. It leaves the list empty. */
   take(): number[] {
-    if (this.length === 0) return [];
-    const { offsets, runs, ended } = this;
-    const numbers = blankArray(this.length);
+    if (this.#length === 0) return [];
+    const offsets = this.#offsets;
+    const runs = this.#runs;
+    const ended = this.#ended;
+    const numbers = blankArray(this.#length);
     for (let run = 0, i = 0; run < ended; run += 2) {
       for (const end = runs[run], base = runs[run + 1]; i < end; i++) numbers[i] = base + offsets[i];
     }
@@ -74,25 +80,25 @@ export class NumberList {
   }
 
   clear(): void {
-    if (this.offsets.length > KEPT_ROOM) [this.offsets, this.runs] = [new Uint32Array(FIRST_ROOM), []];
-    this.length = this.ended = 0;
-    this.openRun();
+    if (this.#offsets.length > KEPT_ROOM) [this.#offsets, this.#runs] = [new Uint32Array(FIRST_ROOM), []];
+    this.#length = this.#ended = 0;
+    this.#openRun();
   }
 
-  private openRun(): void {
-    this.start = this.length;
-    this.highest = 0;
-    this.mixed = false;
+  #openRun(): void {
+    this.#start = this.#length;
+    this.#highest = 0;
+    this.#mixed = false;
   }
 
-  private reserve(count: number): void {
-    if (this.length + count > this.offsets.length) this.grow(this.length + count);
+  #reserve(count: number): void {
+    if (this.#length + count > this.#offsets.length) this.#grow(this.#length + count);
   }
 
-  private grow(length: number): void {
-    checkListed(this.what, length);
+  #grow(length: number): void {
+    checkListed(this.#what, length);
     const larger = new Uint32Array(3 * length);
-    larger.set(this.offsets);
-    this.offsets = larger;
+    larger.set(this.#offsets);
+    this.#offsets = larger;
   }
 }

@@ -24,76 +24,77 @@ interface Job {
 }
 
 export class StreamDecoder {
-  private readonly gf: Arithmetic;
-  private readonly roots: number;
+  readonly #gf: Arithmetic;
+  readonly #roots: number;
   /** Absent where the kernel finds all that the code corrects. */
-  private readonly words: WordRepair | undefined;
+  readonly #words: WordRepair | undefined;
   /** A run of either list is the frames of one batch. A position counts from their start, as if no pad were missing. */
-  private readonly corrected = new NumberList('corrected positions');
-  private readonly failed = new NumberList('failed codewords');
+  readonly #corrected = new NumberList('corrected positions');
+  readonly #failed = new NumberList('failed codewords');
+  readonly #layout: Layout;
+  readonly #batches: Batches;
 
-  constructor(
-    code: CyclicCode,
-    private readonly layout: Layout,
-    private readonly batches: Batches,
-  ) {
-    this.gf = Field.arithmetic(code.field);
-    this.roots = code.bchBound() - 1;
-    if (!batches.kernel.repair || !CyclicCode.isDesigned(code)) this.words = new WordRepair(code);
+  constructor(code: CyclicCode, layout: Layout, batches: Batches) {
+    this.#layout = layout;
+    this.#batches = batches;
+    this.#gf = Field.arithmetic(code.field);
+    this.#roots = code.bchBound() - 1;
+    if (!batches.kernel.repair || !CyclicCode.isDesigned(code)) this.#words = new WordRepair(code);
   }
 
   /** Overwrites `data`. The erasures are distinct positions in `stream`, ascending. */
   decode(stream: Symbols, data: ResultSymbols, erasures: ArrayLike<number>, maxErrors: number): DecodeReport {
     const job = { stream, data, erasures, maxErrors };
-    this.batches.forEach(data.length, (batch) => this.run(job, batch));
-    return { data, corrected: this.corrected.take(), failed: this.failed.take() };
+    this.#batches.forEach(data.length, (batch) => this.#run(job, batch));
+    return { data, corrected: this.#corrected.take(), failed: this.#failed.take() };
   }
 
   /** Corrects one full frame in place, with its parity. */
   repairFrame(frame: Symbols, erasures: ArrayLike<number>, maxErrors: number): Omit<DecodeReport, 'data'> {
     const job = { stream: frame, data: undefined, erasures, maxErrors };
-    const { ofOneFrame } = this.batches;
-    for (let i = 0; i < ofOneFrame.length; i++) this.run(job, ofOneFrame[i]);
-    return { corrected: this.corrected.take(), failed: this.failed.take() };
+    const { ofOneFrame } = this.#batches;
+    for (let i = 0; i < ofOneFrame.length; i++) this.#run(job, ofOneFrame[i]);
+    return { corrected: this.#corrected.take(), failed: this.#failed.take() };
   }
 
   /** Repairs a batch, and ends the runs of the lists if it is the last of its frames. */
-  private run(job: Job, batch: Batch): void {
-    const { corrected, failed } = this;
-    const { depth, frameSymbols } = this.layout;
+  #run(job: Job, batch: Batch): void {
+    const { depth, frameSymbols } = this.#layout;
     try {
-      this.repairBatch(job, batch);
+      this.#repairBatch(job, batch);
       if (batch.lane + batch.lanes < depth) return;
-      corrected.endRun(batch.frame * frameSymbols - batch.pad);
-      failed.endRun(batch.frame * depth);
+      this.#corrected.endRun(batch.frame * frameSymbols - batch.pad);
+      this.#failed.endRun(batch.frame * depth);
     } catch (error) {
-      corrected.clear();
-      failed.clear();
+      this.#corrected.clear();
+      this.#failed.clear();
       throw error;
     }
   }
 
-  private repairBatch(job: Job, batch: Batch): void {
-    const { batches, words } = this;
+  #repairBatch(job: Job, batch: Batch): void {
+    const batches = this.#batches;
+    const words = this.#words;
     const { stream, data, maxErrors } = job;
-    const erasures = erasuresOf(job.erasures, batch, this.layout, batches);
+    const erasures = erasuresOf(job.erasures, batch, this.#layout, batches);
     const hasErasures = erasures.end > erasures.start;
 
     if (batches.kernel.repair && (hasErasures || !words?.remembers)) {
       const pad = Math.max(0, batch.pad - batch.lane);
-      const corrected = this.sinkFor(batch);
+      const corrected = this.#sinkFor(batch);
       const left = batches.repair(batch, stream, { erasures, pad, maxErrors, corrected }, data);
-      if (!words) for (let i = 0; i < left.length; i++) this.failed.add(batch.lane + left[i]);
-      else if (left.length > 0) this.repairWords(job, batch, left, erasures, words);
+      if (!words) for (let i = 0; i < left.length; i++) this.#failed.add(batch.lane + left[i]);
+      else if (left.length > 0) this.#repairWords(job, batch, left, erasures, words);
     } else if (words) {
-      this.repairWords(job, batch, batches.scan(batch, stream, data), erasures, words);
+      this.#repairWords(job, batch, batches.scan(batch, stream, data), erasures, words);
     }
   }
 
   /** Takes positions as a batch's kernel counts them. */
-  private sinkFor({ lane }: Batch): PositionSink {
-    const { corrected, layout } = this;
-    const { depth } = this.batches;
+  #sinkFor({ lane }: Batch): PositionSink {
+    const corrected = this.#corrected;
+    const layout = this.#layout;
+    const { depth } = this.#batches;
     if (depth === layout.depth) return corrected;
     return {
       append(positions, count) {
@@ -105,32 +106,33 @@ export class StreamDecoder {
   }
 
   /** Repairs the `listed` codewords, and any with more erasures than the code has roots. */
-  private repairWords(job: Job, batch: Batch, listed: ArrayLike<number>, erasures: Span, words: WordRepair): void {
+  #repairWords(job: Job, batch: Batch, listed: ArrayLike<number>, erasures: Span, words: WordRepair): void {
     if (erasures.end === erasures.start) {
-      for (let i = 0; i < listed.length; i++) this.repairWord(job, batch, listed[i], NONE, words);
+      for (let i = 0; i < listed.length; i++) this.#repairWord(job, batch, listed[i], NONE, words);
       return;
     }
-    const groups = groupErasures(erasures, batch.rows, this.batches.kernel.shape);
+    const groups = groupErasures(erasures, batch.rows, this.#batches.kernel.shape);
     // Too many erasures fail a codeword even if it looks sound: lost symbols that were filled with zeros do.
     for (let codeword = 0, next = 0; codeword < batch.frames * batch.lanes; codeword++) {
       const isListed = next < listed.length && listed[next] === codeword;
       if (isListed) next++;
       const powers = groups.get(codeword) ?? NONE;
-      if (isListed || powers.length > this.roots) this.repairWord(job, batch, codeword, powers, words);
+      if (isListed || powers.length > this.#roots) this.#repairWord(job, batch, codeword, powers, words);
     }
   }
 
-  private repairWord(job: Job, batch: Batch, codeword: number, erasures: readonly number[], words: WordRepair): void {
+  #repairWord(job: Job, batch: Batch, codeword: number, erasures: readonly number[], words: WordRepair): void {
     // Only a batch of one frame has a pad.
-    const length = batch.rows + this.layout.parity - (batch.lane + codeword < batch.pad ? 1 : 0);
-    const pattern = words.locate(this.batches.kernel.remainder(codeword), length, erasures, job.maxErrors);
-    if (pattern) this.apply(job, batch, codeword, pattern);
-    else this.failed.add(batch.lane + codeword);
+    const length = batch.rows + this.#layout.parity - (batch.lane + codeword < batch.pad ? 1 : 0);
+    const pattern = words.locate(this.#batches.kernel.remainder(codeword), length, erasures, job.maxErrors);
+    if (pattern) this.#apply(job, batch, codeword, pattern);
+    else this.#failed.add(batch.lane + codeword);
   }
 
-  private apply({ stream, data }: Job, batch: Batch, codeword: number, { powers, values }: ErrorPattern): void {
-    const { gf, corrected } = this;
-    const { depth, parity, binary, dataSymbols, frameSymbols } = this.layout;
+  #apply({ stream, data }: Job, batch: Batch, codeword: number, { powers, values }: ErrorPattern): void {
+    const gf = this.#gf;
+    const corrected = this.#corrected;
+    const { depth, parity, binary, dataSymbols, frameSymbols } = this.#layout;
     const target = data ?? stream;
     const frame = Math.floor(codeword / depth);
     // Where the codeword has x^0: in its frame, in the batch, and in the target.

@@ -16,35 +16,35 @@ export interface WireDefinition {
 }
 
 export class WireFormat {
-  private readonly maps: MapKernel;
-  private readonly outward: Uint8Array;
-  private readonly inward: Uint8Array;
-  private readonly positionMask: number;
+  readonly #maps: MapKernel;
+  readonly #outward: Uint8Array;
+  readonly #inward: Uint8Array;
+  readonly #positionMask: number;
 
   constructor({ images, constant, positionMask }: WireDefinition, backend: Backend) {
-    this.maps = mapKernel(backend);
-    this.positionMask = positionMask;
-    this.outward = affineTables(new Uint8Array(32), 4, images, constant);
+    this.#maps = mapKernel(backend);
+    this.#positionMask = positionMask;
+    this.#outward = affineTables(new Uint8Array(32), 4, images, constant);
     const sent = Uint8Array.from({ length: 256 }, (_, byte) => byte);
     this.toWire(sent);
     const inverse = images.map((_, bit) => sent.indexOf((1 << bit) ^ constant));
-    this.inward = affineTables(new Uint8Array(32), 4, inverse, sent.indexOf(0));
+    this.#inward = affineTables(new Uint8Array(32), 4, inverse, sent.indexOf(0));
   }
 
   /** The code's form, in a copy or in `into`. */
   fromWire(bytes: Uint8Array, into: Uint8Array = new Uint8Array(bytes.length)): Uint8Array {
-    this.maps.mapBytes(this.inward, bytes, into);
+    this.#maps.mapBytes(this.#inward, bytes, into);
     return into;
   }
 
   /** In place. */
   toWire(bytes: Uint8Array): void {
-    this.maps.mapBytes(this.outward, bytes, bytes);
+    this.#maps.mapBytes(this.#outward, bytes, bytes);
   }
 
   /** Ascending positions below `limit` in the other form, from either. */
   turn<Positions extends ArrayLike<number>>(positions: Positions, limit: number): Positions | number[] {
-    const mask = this.positionMask;
+    const mask = this.#positionMask;
     if (mask === 0 || positions.length === 0) return positions;
     const turned = Array.from(positions, (position) => position + ((position & 7) ^ mask) - (position & 7));
     return sortPositions(turned, limit);

@@ -13,15 +13,17 @@ export interface ErrorPattern {
 const MOST_REMEMBERED = 2 ** 16;
 
 export class WordRepair {
-  private readonly known: Map<number, ErrorPattern | undefined> | undefined;
+  readonly #known: Map<number, ErrorPattern | undefined> | undefined;
+  readonly #code: CyclicCode;
 
-  constructor(private readonly code: CyclicCode) {
-    if (code.field.order ** (code.n - code.k) <= MOST_REMEMBERED) this.known = new Map();
+  constructor(code: CyclicCode) {
+    this.#code = code;
+    if (code.field.order ** (code.n - code.k) <= MOST_REMEMBERED) this.#known = new Map();
   }
 
   /** Whether an answer without erasures soon costs one lookup. */
   get remembers(): boolean {
-    return this.known !== undefined;
+    return this.#known !== undefined;
   }
 
   /** The damage in a codeword of `length` symbols, if it has at most `maxErrors` errors beside the erased powers. */
@@ -31,25 +33,25 @@ export class WordRepair {
     erasures: readonly number[],
     maxErrors: number,
   ): ErrorPattern | undefined {
-    const pattern = erasures.length > 0 ? this.solve(remainder, erasures) : this.recall(remainder);
+    const pattern = erasures.length > 0 ? this.#solve(remainder, erasures) : this.#recall(remainder);
     if (!pattern || pattern.powers[pattern.powers.length - 1] >= length) return undefined;
     let errors = pattern.powers.length;
     for (const power of erasures) if (pattern.powers.includes(power)) errors--;
     return errors <= maxErrors ? pattern : undefined;
   }
 
-  private recall(remainder: Uint16Array): ErrorPattern | undefined {
-    const { known } = this;
-    if (!known) return this.solve(remainder, []);
+  #recall(remainder: Uint16Array): ErrorPattern | undefined {
+    const known = this.#known;
+    if (!known) return this.#solve(remainder, []);
     let key = 0;
-    for (let i = 0; i < remainder.length; i++) key = key * this.code.field.order + remainder[i];
-    if (!known.has(key)) known.set(key, this.solve(remainder, []));
+    for (let i = 0; i < remainder.length; i++) key = key * this.#code.field.order + remainder[i];
+    if (!known.has(key)) known.set(key, this.#solve(remainder, []));
     return known.get(key);
   }
 
   /** The remainder, taken as a word, has the same damage as the word that left it. */
-  private solve(remainder: Uint16Array, erasures: readonly number[]): ErrorPattern | undefined {
-    const { code } = this;
+  #solve(remainder: Uint16Array, erasures: readonly number[]): ErrorPattern | undefined {
+    const code = this.#code;
     const word = new Uint16Array(code.n);
     word.set(remainder.slice().reverse());
     try {

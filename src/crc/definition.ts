@@ -9,9 +9,9 @@ export class CrcDefinition {
   readonly refin: boolean;
   readonly refout: boolean;
   readonly xorout: bigint;
-  private readonly top: bigint;
+  readonly #top: bigint;
   /** The last power that `combine` needed. The parts of one object mostly have one length. */
-  private shift = { bytes: 0n, power: 1n };
+  #shift = { bytes: 0n, power: 1n };
 
   constructor(model: Omit<CrcModel, 'aliases' | 'check' | 'residue'>) {
     this.width = model.width;
@@ -20,24 +20,24 @@ export class CrcDefinition {
     this.refin = model.refin;
     this.refout = model.refout;
     this.xorout = BigInt(model.xorout);
-    this.top = 1n << BigInt(model.width);
+    this.#top = 1n << BigInt(model.width);
   }
 
   /** The CRC that a register stands for. */
   toValue(register: bigint): bigint {
-    return this.mirror(register) ^ this.xorout;
+    return this.#mirror(register) ^ this.xorout;
   }
 
   /** The register that a CRC came from. */
   toRegister(value: bigint): bigint {
-    return this.mirror(value ^ this.xorout);
+    return this.#mirror(value ^ this.xorout);
   }
 
   /** The register after the first `count` bits of a byte. */
   afterBits(register: bigint, byte: number, count: number): bigint {
     for (let i = 0; i < count; i++) {
       const bit = (byte >> (this.refin ? i : 7 - i)) & 1;
-      register = this.timesX(bit ? register ^ (this.top >> 1n) : register);
+      register = this.#timesX(bit ? register ^ (this.#top >> 1n) : register);
     }
     return register;
   }
@@ -51,35 +51,36 @@ export class CrcDefinition {
 
   /** A message's own CRC cancels its register but for `xorout`, which then shifts through. */
   residue(): bigint {
-    return this.mirror(this.multiply(this.mirror(this.xorout), this.poly));
+    return this.#mirror(this.#multiply(this.#mirror(this.xorout), this.poly));
   }
 
   /** The CRC of two messages joined. The second started from `init` where it should have from the first's register. */
   combine(first: bigint, second: bigint, secondBytes: bigint): bigint {
-    if (this.shift.bytes !== secondBytes) this.shift = { bytes: secondBytes, power: this.powerOfX(8n * secondBytes) };
-    return second ^ this.mirror(this.multiply(this.toRegister(first) ^ this.init, this.shift.power));
+    if (this.#shift.bytes !== secondBytes)
+      this.#shift = { bytes: secondBytes, power: this.#powerOfX(8n * secondBytes) };
+    return second ^ this.#mirror(this.#multiply(this.toRegister(first) ^ this.init, this.#shift.power));
   }
 
-  private mirror(register: bigint): bigint {
+  #mirror(register: bigint): bigint {
     return this.refout ? reverseDigits(register, this.width, 1n) : register;
   }
 
-  private timesX(register: bigint): bigint {
+  #timesX(register: bigint): bigint {
     const shifted = register << 1n;
-    return shifted & this.top ? shifted ^ this.top ^ this.poly : shifted;
+    return shifted & this.#top ? shifted ^ this.#top ^ this.poly : shifted;
   }
 
-  private multiply(a: bigint, b: bigint): bigint {
+  #multiply(a: bigint, b: bigint): bigint {
     let product = 0n;
-    for (const bit of b.toString(2)) product = bit === '1' ? this.timesX(product) ^ a : this.timesX(product);
+    for (const bit of b.toString(2)) product = bit === '1' ? this.#timesX(product) ^ a : this.#timesX(product);
     return product;
   }
 
-  private powerOfX(exponent: bigint): bigint {
+  #powerOfX(exponent: bigint): bigint {
     let power = 1n;
     for (const bit of exponent.toString(2)) {
-      power = this.multiply(power, power);
-      if (bit === '1') power = this.timesX(power);
+      power = this.#multiply(power, power);
+      if (bit === '1') power = this.#timesX(power);
     }
     return power;
   }

@@ -23,66 +23,68 @@ const swapBytes = (word: number): number =>
 
 class NarrowFormat implements RegisterFormat<number> {
   readonly initial: number;
-  private readonly width: number;
-  private readonly refin: boolean;
-  private readonly crossed: boolean;
-  private readonly xorout: number;
+  readonly #width: number;
+  readonly #refin: boolean;
+  readonly #crossed: boolean;
+  readonly #xorout: number;
 
   constructor(definition: CrcDefinition) {
-    this.width = definition.width;
-    this.refin = definition.refin;
-    this.crossed = definition.refin !== definition.refout;
-    this.xorout = Number(definition.xorout) | 0;
+    this.#width = definition.width;
+    this.#refin = definition.refin;
+    this.#crossed = definition.refin !== definition.refout;
+    this.#xorout = Number(definition.xorout) | 0;
     this.initial = Number(toWireOrder(definition, definition.init)) | 0;
   }
 
   check(name: string, value: unknown): number {
-    return checkNarrow(name, value, this.width);
+    return checkNarrow(name, value, this.#width);
   }
 
   toRegister(value: number): number {
-    const register = this.cross(value ^ this.xorout);
-    return this.refin ? register : swapBytes(register << (32 - this.width));
+    const register = this.#cross(value ^ this.#xorout);
+    return this.#refin ? register : swapBytes(register << (32 - this.#width));
   }
 
   toValue(register: number): number {
-    return (this.cross(this.refin ? register : swapBytes(register) >>> (32 - this.width)) ^ this.xorout) >>> 0;
+    return (this.#cross(this.#refin ? register : swapBytes(register) >>> (32 - this.#width)) ^ this.#xorout) >>> 0;
   }
 
   toValues(registers: Uint32Array): void {
-    const { refin, crossed, xorout } = this;
-    if (refin && !crossed) for (let i = 0; i < registers.length; i++) registers[i] ^= xorout;
+    const xorout = this.#xorout;
+    if (this.#refin && !this.#crossed) for (let i = 0; i < registers.length; i++) registers[i] ^= xorout;
     else for (let i = 0; i < registers.length; i++) registers[i] = this.toValue(registers[i] | 0);
   }
 
   /** Mirrors the register of a model that reads in one bit order and writes in the other. */
-  private cross(register: number): number {
-    if (!this.crossed) return register;
+  #cross(register: number): number {
+    if (!this.#crossed) return register;
     let mirrored = 0;
-    for (let i = 0; i < this.width; i++) mirrored = (mirrored << 1) | ((register >>> i) & 1);
+    for (let i = 0; i < this.#width; i++) mirrored = (mirrored << 1) | ((register >>> i) & 1);
     return mirrored;
   }
 }
 
 class WideFormat implements RegisterFormat<bigint> {
   readonly initial: bigint;
+  readonly #definition: CrcDefinition;
 
-  constructor(private readonly definition: CrcDefinition) {
+  constructor(definition: CrcDefinition) {
+    this.#definition = definition;
     this.initial = toWireOrder(definition, definition.init);
   }
 
   check(name: string, value: unknown): bigint {
-    return checkWide(name, value, this.definition.width);
+    return checkWide(name, value, this.#definition.width);
   }
 
   toRegister(value: bigint): bigint {
-    const { definition } = this;
+    const definition = this.#definition;
     if (definition.refin && definition.refout) return value ^ definition.xorout;
     return toWireOrder(definition, definition.toRegister(value));
   }
 
   toValue(register: bigint): bigint {
-    const { width, refin, refout, xorout } = this.definition;
+    const { width, refin, refout, xorout } = this.#definition;
     const read = refin ? register : reverseDigits(register, (width + 7) >> 3, 8n) >> BigInt(-width & 7);
     return (refin === refout ? read : reverseDigits(read, width, 1n)) ^ xorout;
   }

@@ -18,10 +18,10 @@ const PATTERNS = 256;
 export class ShardCode {
   /** The places of all shards, from 0 up. */
   readonly places: readonly number[];
-  private readonly gf: Arithmetic = Field.arithmetic(GF(256, { modulus: 0x11d }));
-  private readonly points: number[];
-  private readonly scales: number[];
-  private readonly matrices = new BoundedCache<Matrix>(PATTERNS);
+  readonly #gf: Arithmetic = Field.arithmetic(GF(256, { modulus: 0x11d }));
+  readonly #points: number[];
+  readonly #scales: number[];
+  readonly #matrices = new BoundedCache<Matrix>(PATTERNS);
 
   constructor(
     readonly k: number,
@@ -29,21 +29,22 @@ export class ShardCode {
     matrix: ShardMatrix,
   ) {
     this.places = Array.from({ length: k + m }, (_, place) => place);
-    this.points = this.places.map((place) => (matrix === 'zfec' && place > 0 ? this.gf.exp(place - 1) : place));
+    this.#points = this.places.map((place) => (matrix === 'zfec' && place > 0 ? this.#gf.exp(place - 1) : place));
     // These scales cancel all of Lagrange's formula but its 1 / (point[row] - point[column]).
     const data = this.places.slice(0, k);
-    this.scales = this.places.map((place) => (matrix === 'cauchy' ? this.gf.div(1, this.distance(place, data)) : 1));
+    this.#scales = this.places.map((place) => (matrix === 'cauchy' ? this.#gf.div(1, this.#distance(place, data)) : 1));
   }
 
   /** The matrix that makes the shards at `targets` from the k at `sources`. No place may be in both. */
   matrixFor(sources: readonly number[], targets: readonly number[]): Matrix {
-    return this.matrices.get(String.fromCharCode(...sources, ...targets), () => {
-      const { gf, points } = this;
-      const divisors = sources.map((source) => this.weight(source, sources));
+    return this.#matrices.get(String.fromCharCode(...sources, ...targets), () => {
+      const gf = this.#gf;
+      const points = this.#points;
+      const divisors = sources.map((source) => this.#weight(source, sources));
       const coefficients = new Uint16Array(targets.length * sources.length);
       let at = 0;
       for (const target of targets) {
-        const weight = this.weight(target, sources);
+        const weight = this.#weight(target, sources);
         for (let column = 0; column < sources.length; column++) {
           coefficients[at++] = gf.div(weight, gf.mul(divisors[column], points[target] ^ points[sources[column]]));
         }
@@ -58,10 +59,11 @@ export class ShardCode {
    * whose polynomial has the wrong shards' points as roots. It needs no special case for the point 0.
    */
   locate(places: readonly number[], bytes: readonly number[], limit: number): number[] | undefined {
-    const { gf, points } = this;
+    const gf = this.#gf;
+    const points = this.#points;
     const syndromes = new Uint16Array(places.length - this.k);
     for (const [i, place] of places.entries()) {
-      let term = gf.div(bytes[i], this.weight(place, places));
+      let term = gf.div(bytes[i], this.#weight(place, places));
       for (let power = 0; power < syndromes.length; power++, term = gf.mul(term, points[place]))
         syndromes[power] ^= term;
     }
@@ -74,14 +76,15 @@ export class ShardCode {
   }
 
   /** The product of the differences between the point of `place` and those of the other `places`. */
-  private distance(place: number, places: readonly number[]): number {
-    const { gf, points } = this;
+  #distance(place: number, places: readonly number[]): number {
+    const gf = this.#gf;
+    const points = this.#points;
     let log = 0;
     for (const other of places) if (other !== place) log += gf.logs[points[place] ^ points[other]];
     return gf.exp(log);
   }
 
-  private weight(place: number, places: readonly number[]): number {
-    return this.gf.mul(this.scales[place], this.distance(place, places));
+  #weight(place: number, places: readonly number[]): number {
+    return this.#gf.mul(this.#scales[place], this.#distance(place, places));
   }
 }

@@ -6,34 +6,36 @@ import { FAILURE, warn } from '../io/failure.js';
 export class DamageReport {
   failed = 0;
   corrected = 0;
-  private readonly binary: boolean;
+  readonly #binary: boolean;
   /** The bytes of the failed frames that are not reported yet, since the next may adjoin them. */
-  private range: { start: number; end: number } | undefined;
+  #range: { start: number; end: number } | undefined;
+  readonly #codec: Codec;
 
-  constructor(private readonly codec: Codec) {
-    this.binary = codec.code.field.order === 2;
+  constructor(codec: Codec) {
+    this.#codec = codec;
+    this.#binary = codec.code.field.order === 2;
     // A reader that closes the pipe ends the process before `finish`, and may have had bad bytes by then.
-    process.once('exit', () => this.endRange(Number.POSITIVE_INFINITY));
+    process.once('exit', () => this.#endRange(Number.POSITIVE_INFINITY));
   }
 
   add({ corrected, failed }: Damage): void {
-    const { code, interleave } = this.codec;
-    const frameBytes = (code.k * interleave) / (this.binary ? 8 : 1);
+    const { code, interleave } = this.#codec;
+    const frameBytes = (code.k * interleave) / (this.#binary ? 8 : 1);
     this.corrected += corrected.length;
     this.failed += failed.length;
     for (const codeword of failed) {
       process.exitCode = FAILURE;
       const frame = Math.floor(codeword / interleave);
       const start = Math.floor(frame * frameBytes);
-      if (this.range && start > this.range.end) this.endRange(this.range.end);
-      this.range = { start: this.range?.start ?? start, end: Math.ceil((frame + 1) * frameBytes) };
+      if (this.#range && start > this.#range.end) this.#endRange(this.#range.end);
+      this.#range = { start: this.#range?.start ?? start, end: Math.ceil((frame + 1) * frameBytes) };
     }
   }
 
   /** `length` is that of the whole output, which may end inside a frame. It is `proven` if its CRC matched. */
   finish(length: number, proven: boolean): void {
-    this.endRange(length);
-    if (this.corrected > 0) warn(`corrected ${plural(this.corrected, this.binary ? 'bit' : 'byte')}`);
+    this.#endRange(length);
+    if (this.corrected > 0) warn(`corrected ${plural(this.corrected, this.#binary ? 'bit' : 'byte')}`);
     if (this.failed > 0) warn(`${plural(this.failed, 'codeword')} could not be corrected, and stayed as received`);
     if (this.failed > 0 && proven) {
       warn('the CRC matches all the same, so that damage lay in the parity, and the data is sound');
@@ -45,9 +47,9 @@ export class DamageReport {
     }
   }
 
-  private endRange(limit: number): void {
-    if (this.range && this.range.start < limit)
-      warn(`could not repair bytes ${this.range.start} to ${Math.min(this.range.end, limit) - 1}`);
-    this.range = undefined;
+  #endRange(limit: number): void {
+    if (this.#range && this.#range.start < limit)
+      warn(`could not repair bytes ${this.#range.start} to ${Math.min(this.#range.end, limit) - 1}`);
+    this.#range = undefined;
   }
 }

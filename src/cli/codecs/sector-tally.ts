@@ -5,13 +5,16 @@ import { plural } from '../../text/phrases.js';
 import { warn } from '../io/failure.js';
 
 export class SectorTally {
-  private corrected = 0;
-  private erased = 0;
-  private lost = 0;
+  #corrected = 0;
+  #erased = 0;
+  #lost = 0;
   /** The erased sectors of the latest piece that had any. A piece's damage is told after them. */
-  private lastErased = new Set<number>();
+  #lastErased = new Set<number>();
+  readonly #codec: NandCodec;
 
-  private constructor(private readonly codec: NandCodec) {}
+  private constructor(codec: NandCodec) {
+    this.#codec = codec;
+  }
 
   /** A tally, if the codec has sectors. */
   static of(codec: Codec | NandCodec): SectorTally | undefined {
@@ -19,22 +22,24 @@ export class SectorTally {
   }
 
   addErased(sectors: number[]): void {
-    this.erased += sectors.length;
-    this.lastErased = new Set(sectors);
+    this.#erased += sectors.length;
+    this.#lastErased = new Set(sectors);
   }
 
   addDamage({ corrected, failed }: Damage): void {
     const touched = new Set<number>();
-    for (const position of corrected) touched.add(this.codec.sectorAt(position) as number);
-    for (const sector of touched) if (!this.lastErased.has(sector)) this.corrected++;
-    for (const sector of failed) if (this.lastErased.has(sector)) this.erased--;
-    this.lost += failed.length;
+    for (const position of corrected) touched.add(this.#codec.sectorAt(position) as number);
+    for (const sector of touched) if (!this.#lastErased.has(sector)) this.#corrected++;
+    for (const sector of failed) if (this.#lastErased.has(sector)) this.#erased--;
+    this.#lost += failed.length;
   }
 
   /** `length` is that of the whole output. If every sector was clean, it speaks only if `always`. */
   finish(length: number, always: boolean): void {
-    const { corrected, erased, lost } = this;
-    const total = (8 * length) / this.codec.code.k;
+    const corrected = this.#corrected;
+    const erased = this.#erased;
+    const lost = this.#lost;
+    const total = (8 * length) / this.#codec.code.k;
     const clean = total - corrected - erased - lost;
     if (clean === total && !always) return;
     warn(`${plural(total, 'sector')}: ${clean} clean, ${corrected} corrected, ${erased} erased, ${lost} lost`);

@@ -29,18 +29,20 @@ const areOnes = (view: DataView, at: number): boolean =>
 
 export class ErasedSectors {
   /** The zero bits that were found in the sector at hand, counted from its start. */
-  private readonly zeros: Int32Array;
-  private count = 0;
+  readonly #zeros: Int32Array;
+  #count = 0;
   /** The zero bits in the data of the codeword within t bits of all ones, or -1. Two would be too near each other. */
-  private nearestZeros: number | undefined;
+  #nearestZeros: number | undefined;
+  readonly #codec: Codec;
+  readonly #layout: PageLayout;
+  readonly #t: number;
 
   /** `codec` is that of bare sectors. */
-  constructor(
-    private readonly codec: Codec,
-    private readonly layout: PageLayout,
-    private readonly t: number,
-  ) {
-    this.zeros = new Int32Array(2 * t);
+  constructor(codec: Codec, layout: PageLayout, t: number) {
+    this.#codec = codec;
+    this.#layout = layout;
+    this.#t = t;
+    this.#zeros = new Int32Array(2 * t);
   }
 
   /**
@@ -48,8 +50,8 @@ export class ErasedSectors {
    * one of the `erasures`, which are ascending positions in the bare stream, costs half as much as an error.
    */
   find(raw: Uint8Array, erasures: readonly number[] = NONE): ErasedSector[] {
-    const { t } = this;
-    const { sectors, sectorBytes, eccBytes, rawBytes, dataStride } = this.layout;
+    const t = this.#t;
+    const { sectors, sectorBytes, eccBytes, rawBytes, dataStride } = this.#layout;
     const bareBits = 8 * (sectorBytes + eccBytes);
     const found: ErasedSector[] = [];
     let view: DataView | undefined;
@@ -60,7 +62,7 @@ export class ErasedSectors {
         const most = t + ((next - first) >> 1);
         if (next - first > 2 * t || startsWritten(raw, at, sectorBytes, most)) continue;
         view ??= new DataView(raw.buffer, raw.byteOffset, raw.length);
-        const erased = this.examine(raw, view, sector, next > first ? erasures.slice(first, next) : NONE);
+        const erased = this.#examine(raw, view, sector, next > first ? erasures.slice(first, next) : NONE);
         if (erased) found.push(erased);
       }
     }
@@ -68,38 +70,32 @@ export class ErasedSectors {
   }
 
   /** Decides about one sector, with its own erasures. */
-  private examine(
-    raw: Uint8Array,
-    view: DataView,
-    sector: number,
-    erasures: readonly number[],
-  ): ErasedSector | undefined {
-    const { layout, t } = this;
-    const { sectorBytes, eccBytes } = layout;
-    const most = t + (erasures.length >> 1);
-    this.count = 0;
-    if (!this.listZeros(view, layout.dataAt(sector), sectorBytes, 0, most)) return undefined;
-    const inData = this.count;
-    if (!this.listZeros(view, layout.eccAt(sector), eccBytes, sectorBytes, most)) return undefined;
-    if (this.count === 0) return { sector, zeros: NONE, errors: 0 };
+  #examine(raw: Uint8Array, view: DataView, sector: number, erasures: readonly number[]): ErasedSector | undefined {
+    const { sectorBytes, eccBytes } = this.#layout;
+    const most = this.#t + (erasures.length >> 1);
+    this.#count = 0;
+    if (!this.#listZeros(view, this.#layout.dataAt(sector), sectorBytes, 0, most)) return undefined;
+    const inData = this.#count;
+    if (!this.#listZeros(view, this.#layout.eccAt(sector), eccBytes, sectorBytes, most)) return undefined;
+    if (this.#count === 0) return { sector, zeros: NONE, errors: 0 };
 
     const zeros: number[] = [];
-    for (let i = 0; i < this.count; i++) zeros.push(8 * sector * (sectorBytes + eccBytes) + this.zeros[i]);
+    for (let i = 0; i < this.#count; i++) zeros.push(8 * sector * (sectorBytes + eccBytes) + this.#zeros[i]);
     let errors = zeros.length;
     for (const position of erasures) if (zeros.includes(position)) errors--;
-    const isErased = 2 * errors + erasures.length <= 2 * t && !this.isCodeword(raw, sector, inData);
+    const isErased = 2 * errors + erasures.length <= 2 * this.#t && !this.#isCodeword(raw, sector, inData);
     return isErased ? { sector, zeros, errors } : undefined;
   }
 
   /** Adds the zero bits of some bytes, which are at `offset` in their sector. It gives up past `most` of them. */
-  private listZeros(view: DataView, start: number, length: number, offset: number, most: number): boolean {
+  #listZeros(view: DataView, start: number, length: number, offset: number, most: number): boolean {
     for (let block = start, end = start + length; block < end; block += 16) {
       if (block + 16 <= end && areOnes(view, block)) continue;
       for (let at = block; at < block + 16 && at < end; at++) {
         for (let bits = view.getUint8(at) ^ 0xff; bits !== 0; ) {
-          if (this.count === most) return false;
+          if (this.#count === most) return false;
           const bit = Math.clz32(bits) - 24;
-          this.zeros[this.count++] = 8 * (offset + at - start) + bit;
+          this.#zeros[this.#count++] = 8 * (offset + at - start) + bit;
           bits ^= 0x80 >> bit;
         }
       }
@@ -108,18 +104,17 @@ export class ErasedSectors {
   }
 
   /** Whether the sector at hand, with `inData` of its zeros in its data, is a codeword. Their number mostly says no. */
-  private isCodeword(raw: Uint8Array, sector: number, inData: number): boolean {
-    const { codec, layout, t } = this;
-    const { sectorBytes, eccBytes } = layout;
-    if (this.nearestZeros === undefined) {
-      const { corrected, failed } = codec.tryDecode(new Uint8Array(sectorBytes + eccBytes).fill(0xff), {
-        maxErrors: t,
+  #isCodeword(raw: Uint8Array, sector: number, inData: number): boolean {
+    const { sectorBytes, eccBytes } = this.#layout;
+    if (this.#nearestZeros === undefined) {
+      const { corrected, failed } = this.#codec.tryDecode(new Uint8Array(sectorBytes + eccBytes).fill(0xff), {
+        maxErrors: this.#t,
       });
-      this.nearestZeros = failed.length > 0 ? -1 : corrected.filter((position) => position < 8 * sectorBytes).length;
+      this.#nearestZeros = failed.length > 0 ? -1 : corrected.filter((position) => position < 8 * sectorBytes).length;
     }
-    if (this.count <= t && inData !== this.nearestZeros) return false;
-    const [data, ecc] = [layout.dataAt(sector), layout.eccAt(sector)];
+    if (this.#count <= this.#t && inData !== this.#nearestZeros) return false;
+    const [data, ecc] = [this.#layout.dataAt(sector), this.#layout.eccAt(sector)];
     const bare = joinBytes(raw.subarray(data, data + sectorBytes), raw.subarray(ecc, ecc + eccBytes));
-    return codec.findDamaged(bare).length === 0;
+    return this.#codec.findDamaged(bare).length === 0;
   }
 }

@@ -8,40 +8,45 @@ import type { PageLayout } from './page-layout.js';
 
 export class PageDecoder {
   /** The codeword of a sector of 0xff, which stands in for an erased one. */
-  private blank: Uint8Array | undefined;
+  #blank: Uint8Array | undefined;
   /** Whether the last piece had an erased sector. It only chooses the quicker of two orders of work. */
-  private metErased = false;
+  #metErased = false;
+  readonly #codec: StreamCodec;
+  readonly #layout: PageLayout;
+  readonly #copier: PageCopier;
+  readonly #erased: ErasedSectors;
 
   /** `codec` is that of bare sectors. */
-  constructor(
-    private readonly codec: StreamCodec,
-    private readonly layout: PageLayout,
-    private readonly copier: PageCopier,
-    private readonly erased: ErasedSectors,
-  ) {}
+  constructor(codec: StreamCodec, layout: PageLayout, copier: PageCopier, erased: ErasedSectors) {
+    this.#codec = codec;
+    this.#layout = layout;
+    this.#copier = copier;
+    this.#erased = erased;
+  }
 
   /** Overwrites `data`. Positions are those of `raw`. */
   decode(raw: Uint8Array, data: Uint8Array<ArrayBuffer>, rawErasures: readonly number[], maxErrors: number): Damage {
-    const { codec, layout } = this;
+    const codec = this.#codec;
+    const layout = this.#layout;
     const { sectorBytes, eccBytes } = layout;
     const bits = 8 * raw.length;
-    const erasures = rawErasures.length > 0 ? this.toBare(rawErasures, bits) : rawErasures;
+    const erasures = rawErasures.length > 0 ? this.#toBare(rawErasures, bits) : rawErasures;
     // Bare sectors need no copy, so while none is erased they are decoded first. If all are sound, that is the answer.
     const asWritten =
-      layout.isBare && !this.metErased ? StreamCodec.decodeChecked(codec, raw, data, erasures, maxErrors) : undefined;
+      layout.isBare && !this.#metErased ? StreamCodec.decodeChecked(codec, raw, data, erasures, maxErrors) : undefined;
     if (asWritten && asWritten.corrected.length + asWritten.failed.length === 0) return asWritten;
-    const erased = this.erased.find(raw, erasures);
-    this.metErased = erased.length > 0;
-    if (asWritten && !this.metErased) return asWritten;
+    const erased = this.#erased.find(raw, erasures);
+    this.#metErased = erased.length > 0;
+    if (asWritten && !this.#metErased) return asWritten;
 
     let damage: Damage = { corrected: [], failed: [] };
     if (erased.length * sectorBytes === data.length) {
       data.fill(0xff);
     } else {
-      const bare = this.copier.gather(raw);
+      const bare = this.#copier.gather(raw);
       for (const { sector } of erased) {
-        this.blank ??= codec.encode(new Uint8Array(sectorBytes).fill(0xff)) as Uint8Array;
-        bare.set(this.blank, sector * (sectorBytes + eccBytes));
+        this.#blank ??= codec.encode(new Uint8Array(sectorBytes).fill(0xff)) as Uint8Array;
+        bare.set(this.#blank, sector * (sectorBytes + eccBytes));
       }
       damage = StreamCodec.decodeChecked(codec, bare, data, erasures, maxErrors);
     }
@@ -62,8 +67,8 @@ export class PageDecoder {
   }
 
   /** Those of the positions that an ECC covers, as ascending positions in the bare stream. */
-  private toBare(positions: readonly number[], limit: number): number[] {
-    const covered = positions.map((position) => this.layout.toBare(position)).filter((position) => position >= 0);
+  #toBare(positions: readonly number[], limit: number): number[] {
+    const covered = positions.map((position) => this.#layout.toBare(position)).filter((position) => position >= 0);
     return sortPositions(covered, limit);
   }
 }

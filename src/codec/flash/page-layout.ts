@@ -63,7 +63,7 @@ export class PageLayout {
     this.eccStride = checkInteger('eccStride', eccStride, eccBytes);
     const { eccOffset = Math.max(0, this.rawBytes - eccBytes - (this.sectors - 1) * eccStride) } = options;
     this.eccOffset = checkInteger('eccOffset', eccOffset, 0);
-    this.checkParts(
+    this.#checkParts(
       options.eccOffset === undefined
         ? 'Without eccOffset the last ECC ends the page, and without eccStride the ECCs lie back to back'
         : 'eccOffset counts from the start of the page, not of the spare area',
@@ -107,7 +107,7 @@ export class PageLayout {
   }
 
   /** Refuses a sector or an ECC that passes the end of the page, or shares a byte with another. `hint` is for that. */
-  private checkParts(hint: string): void {
+  #checkParts(hint: string): void {
     const parts = Array.from({ length: this.sectors }, (_, i) => [
       { name: `sector ${i}`, start: this.dataAt(i), length: this.sectorBytes },
       { name: `the ECC of sector ${i}`, start: this.eccAt(i), length: this.eccBytes },

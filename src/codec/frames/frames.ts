@@ -25,24 +25,27 @@ export interface FrameCoder {
 }
 
 export class Frames {
-  constructor(
-    private readonly code: CyclicCode,
-    private readonly coder: FrameCoder,
-  ) {}
+  readonly #code: CyclicCode;
+  readonly #coder: FrameCoder;
+
+  constructor(code: CyclicCode, coder: FrameCoder) {
+    this.#code = code;
+    this.#coder = coder;
+  }
 
   encode(data: SymbolData, options: EncodeFrameOptions | undefined): ResultSymbols {
-    const puncturing = this.puncturing(checkOptions(options, ['puncture']).puncture);
-    const frame = this.coder.encode(this.exactly('data', data, this.coder.dataSymbols));
+    const puncturing = this.#puncturing(checkOptions(options, ['puncture']).puncture);
+    const frame = this.#coder.encode(this.#exactly('data', data, this.#coder.dataSymbols));
     return puncturing ? puncturing.remove(frame) : frame;
   }
 
   decode(received: SymbolData, options: DecodeFrameOptions | undefined): DecodedFrame {
-    const { coder } = this;
-    const { field } = this.code;
+    const coder = this.#coder;
+    const { field } = this.#code;
     const { erasures, maxErrors, puncture } = checkOptions(options, ['erasures', 'maxErrors', 'puncture']);
-    const puncturing = this.puncturing(puncture);
+    const puncturing = this.#puncturing(puncture);
     const count = puncturing ? puncturing.sent : coder.frameSymbols;
-    const given = this.exactly('frame', received, count);
+    const given = this.#exactly('frame', received, count);
     const erased = checkErasures(erasures, count);
 
     const frame = puncturing ? puncturing.restore(given) : leadingSymbols(field, given, count);
@@ -54,13 +57,13 @@ export class Frames {
     throw uncorrectable({ data, corrected, failed }, holes > 0 ? ` with ${holes} of the frame punctured` : '');
   }
 
-  private puncturing(puncture: Iterable<number> | undefined): Puncturing | undefined {
-    return puncture === undefined ? undefined : new Puncturing(puncture, this.coder.frameSymbols, this.code.field);
+  #puncturing(puncture: Iterable<number> | undefined): Puncturing | undefined {
+    return puncture === undefined ? undefined : new Puncturing(puncture, this.#coder.frameSymbols, this.#code.field);
   }
 
   /** The symbols of an argument, if they are `count`. */
-  private exactly(name: string, value: SymbolData, count: number): Symbols {
-    const { field } = this.code;
+  #exactly(name: string, value: SymbolData, count: number): Symbols {
+    const { field } = this.#code;
     const symbols = toSymbols(name, value, field);
     const length = arrayLength(field, count);
     if (symbols.length === length) return symbols;

@@ -12,27 +12,31 @@ export class Puncturing {
   readonly holes: readonly number[];
   /** The number of symbols that are sent. */
   readonly sent: number;
+  readonly #frameSymbols: number;
+  readonly #field: Field;
 
-  constructor(
-    puncture: Iterable<number>,
-    private readonly frameSymbols: number,
-    private readonly field: Field,
-  ) {
+  constructor(puncture: Iterable<number>, frameSymbols: number, field: Field) {
+    this.#frameSymbols = frameSymbols;
+    this.#field = field;
     this.holes = sortPositions(checkPositions('puncture', puncture, frameSymbols), frameSymbols);
     this.sent = frameSymbols - this.holes.length;
   }
 
   /** What is sent of a whole frame. */
   remove(frame: Symbols): ResultSymbols {
-    const sent = newSymbols(this.field, arrayLength(this.field, this.sent));
-    this.eachRun((inFrame, inSent, count) => copySymbols(sent, inSent, frame, inFrame, count, this.field.order === 2));
+    const sent = newSymbols(this.#field, arrayLength(this.#field, this.sent));
+    this.#eachRun((inFrame, inSent, count) =>
+      copySymbols(sent, inSent, frame, inFrame, count, this.#field.order === 2),
+    );
     return sent;
   }
 
   /** The whole frame, with zeros in the holes. */
   restore(sent: Symbols): ResultSymbols {
-    const frame = newSymbols(this.field, arrayLength(this.field, this.frameSymbols));
-    this.eachRun((inFrame, inSent, count) => copySymbols(frame, inFrame, sent, inSent, count, this.field.order === 2));
+    const frame = newSymbols(this.#field, arrayLength(this.#field, this.#frameSymbols));
+    this.#eachRun((inFrame, inSent, count) =>
+      copySymbols(frame, inFrame, sent, inSent, count, this.#field.order === 2),
+    );
     return frame;
   }
 
@@ -63,10 +67,10 @@ export class Puncturing {
   }
 
   /** Visits the runs of symbols between the holes. */
-  private eachRun(visit: (inFrame: number, inSent: number, count: number) => void): void {
+  #eachRun(visit: (inFrame: number, inSent: number, count: number) => void): void {
     const { holes } = this;
     for (let passed = 0, start = 0; passed <= holes.length; passed++) {
-      const end = passed < holes.length ? holes[passed] : this.frameSymbols;
+      const end = passed < holes.length ? holes[passed] : this.#frameSymbols;
       if (end > start) visit(start, start - passed, end - start);
       start = end + 1;
     }

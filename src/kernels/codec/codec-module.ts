@@ -57,14 +57,14 @@ type Elements = Symbols | Uint32Array;
 
 /** A region of the module's memory, which arrays of any element size are copied to and from. */
 class Window {
-  private readonly views: Record<number, Elements>;
+  readonly #views: Record<number, Elements>;
 
   constructor(
     buffer: ArrayBuffer,
     readonly address: number,
   ) {
     const bytes = BATCH_LIMITS.bytes;
-    this.views = {
+    this.#views = {
       1: new Uint8Array(buffer, address, bytes),
       2: new Uint16Array(buffer, address, bytes / 2),
       4: new Uint32Array(buffer, address, bytes / 4),
@@ -72,12 +72,12 @@ class Window {
   }
 
   write(elements: Elements): void {
-    this.views[elements.BYTES_PER_ELEMENT].set(elements);
+    this.#views[elements.BYTES_PER_ELEMENT].set(elements);
   }
 
   /** Fills `elements`. */
   read(elements: Elements): void {
-    const view = this.views[elements.BYTES_PER_ELEMENT];
+    const view = this.#views[elements.BYTES_PER_ELEMENT];
     // A view takes as long to make as some tens of elements take to copy.
     if (elements.length > 32) elements.set(view.subarray(0, elements.length));
     else for (let i = 0; i < elements.length; i++) elements[i] = view[i];

@@ -24,12 +24,14 @@ function parityMatrix({ field, generator }: CodecShape, rows: number): Matrix {
 
 export class DeepDivision {
   /** The bytes of a row. */
-  private readonly width: number;
+  readonly #width: number;
   /** For full frames, and for the last short one. */
-  private readonly matrices: (Matrix | undefined)[] = [];
+  readonly #matrices: (Matrix | undefined)[] = [];
+  readonly #shape: CodecShape;
 
-  constructor(private readonly shape: CodecShape) {
-    this.width = (shape.depth * symbolBits(shape.field.order)) / 8;
+  constructor(shape: CodecShape) {
+    this.#shape = shape;
+    this.#width = (shape.depth * symbolBits(shape.field.order)) / 8;
   }
 
   /** Whether this beats division by tables. The kernel needs long rows unless it has very few outputs. */
@@ -43,35 +45,35 @@ export class DeepDivision {
 
   /** As the kernel's `encode`. */
   encode(data: Symbols, frames: number, rows: number, stream: Symbols): void {
-    const { width } = this;
-    const { depth, generator } = this.shape;
+    const width = this.#width;
+    const { depth, generator } = this.#shape;
     const length = rows + generator.length;
     for (let frame = 0; frame < frames; frame++) {
       stream.set(data.subarray(frame * rows * depth, (frame + 1) * rows * depth), frame * length * depth);
       const slices = cutSlices(stream, frame * length * width, length, width);
-      matrixKernel().multiply(this.matrixFor(rows), slices.slice(0, rows), slices.slice(rows));
+      matrixKernel().multiply(this.#matrixFor(rows), slices.slice(0, rows), slices.slice(rows));
     }
   }
 
   /** Writes the remainders of each frame as its parity lies, and zeros up to a whole vector. */
   divide(stream: Symbols, frames: number, rows: number, remainders: Uint8Array): void {
-    const { width } = this;
-    const parity = this.shape.generator.length;
+    const width = this.#width;
+    const parity = this.#shape.generator.length;
     const size = 16 * Math.ceil((parity * width) / 16);
     for (let frame = 0; frame < frames; frame++) {
       const start = frame * (rows + parity) * width;
       remainders.set(cutSlices(stream, start + rows * width, 1, parity * width)[0], frame * size);
       remainders.fill(0, frame * size + parity * width, (frame + 1) * size);
       const outputs = cutSlices(remainders, frame * size, parity, width);
-      matrixKernel().accumulate(this.matrixFor(rows), cutSlices(stream, start, rows, width), outputs);
+      matrixKernel().accumulate(this.#matrixFor(rows), cutSlices(stream, start, rows, width), outputs);
     }
   }
 
-  private matrixFor(rows: number): Matrix {
-    const slot = rows === this.shape.k ? 0 : 1;
-    const known = this.matrices[slot];
-    const matrix = known?.columns === rows ? known : parityMatrix(this.shape, rows);
-    this.matrices[slot] = matrix;
+  #matrixFor(rows: number): Matrix {
+    const slot = rows === this.#shape.k ? 0 : 1;
+    const known = this.#matrices[slot];
+    const matrix = known?.columns === rows ? known : parityMatrix(this.#shape, rows);
+    this.#matrices[slot] = matrix;
     return matrix;
   }
 }

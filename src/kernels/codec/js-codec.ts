@@ -31,22 +31,22 @@ function binaryDivider({ generator }: CodecShape): Divider {
 
 export class JsCodec implements CodecKernel {
   readonly backend = 'js';
-  private readonly binary: boolean;
-  private readonly parity: number;
-  private readonly divide: Divider;
+  readonly #binary: boolean;
+  readonly #parity: number;
+  readonly #divide: Divider;
   /** Of the last scan, end to end. */
-  private remainders = new Uint16Array(0);
+  #remainders = new Uint16Array(0);
 
   constructor(readonly shape: CodecShape) {
-    this.binary = shape.field.order === 2;
-    this.parity = shape.generator.length;
-    this.divide = this.binary ? binaryDivider(shape) : longDivider(shape);
+    this.#binary = shape.field.order === 2;
+    this.#parity = shape.generator.length;
+    this.#divide = this.#binary ? binaryDivider(shape) : longDivider(shape);
   }
 
   encode(data: Symbols, frames: number, rows: number, stream: Symbols): void {
-    const { binary, parity } = this;
+    const binary = this.#binary;
     const { field, depth, gap } = this.shape;
-    const word = new Uint16Array(rows + parity);
+    const word = new Uint16Array(rows + this.#parity);
     stream.fill(0);
     for (let frame = 0; frame < frames; frame++) {
       const from = frame * rows * depth;
@@ -55,7 +55,7 @@ export class JsCodec implements CodecKernel {
       for (let lane = 0; lane < depth; lane++) {
         for (let row = 0; row < word.length; row++)
           word[row] = row < rows ? symbolAt(data, from + row * depth + lane, binary) : 0;
-        this.divide(word);
+        this.#divide(word);
         for (let row = rows; row < word.length; row++)
           setSymbol(stream, to + row * depth + lane, field.neg(word[row]), binary);
       }
@@ -63,28 +63,29 @@ export class JsCodec implements CodecKernel {
   }
 
   scan(stream: Symbols, frames: number, rows: number, data?: Symbols): number[] {
-    const { binary, parity } = this;
+    const binary = this.#binary;
+    const parity = this.#parity;
     const { depth, gap } = this.shape;
     const word = new Uint16Array(rows + parity);
     const remainder = word.subarray(rows);
     const damaged: number[] = [];
-    this.remainders = new Uint16Array(frames * depth * parity);
+    this.#remainders = new Uint16Array(frames * depth * parity);
     data?.fill(0);
     for (let frame = 0; frame < frames; frame++) {
       const from = frame * (word.length * depth + gap);
       if (data) copySymbols(data, frame * rows * depth, stream, from, rows * depth, binary);
       for (let lane = 0; lane < depth; lane++) {
         for (let row = 0; row < word.length; row++) word[row] = symbolAt(stream, from + row * depth + lane, binary);
-        this.divide(word);
+        this.#divide(word);
         if (remainder.every((symbol) => symbol === 0)) continue;
         damaged.push(frame * depth + lane);
-        this.remainders.set(remainder, (frame * depth + lane) * parity);
+        this.#remainders.set(remainder, (frame * depth + lane) * parity);
       }
     }
     return damaged;
   }
 
   remainder(codeword: number): Uint16Array {
-    return this.remainders.subarray(codeword * this.parity, (codeword + 1) * this.parity);
+    return this.#remainders.subarray(codeword * this.#parity, (codeword + 1) * this.#parity);
   }
 }

@@ -50,12 +50,14 @@ function explainingMatrix({ field, step, first, count: parity }: Roots, erased: 
 
 export class SharedErasures {
   /** The erased powers of the last run, and their matrix. The next run often has the same. */
-  private last: { erased: Uint16Array; matrix: Matrix } | undefined;
+  #last: { erased: Uint16Array; matrix: Matrix } | undefined;
+  readonly #roots: Roots;
+  readonly #module: CodecModule;
 
-  constructor(
-    private readonly roots: Roots,
-    private readonly module: CodecModule,
-  ) {}
+  constructor(roots: Roots, module: CodecModule) {
+    this.#roots = roots;
+    this.#module = module;
+  }
 
   /** For a shape with roots: those of a code that is not binary make it a Reed-Solomon code. */
   static suits({ field, generator }: CodecShape): boolean {
@@ -64,8 +66,8 @@ export class SharedErasures {
 
   /** Corrects the runs of codewords that are erased alike, among the `damaged` of the module's batch. */
   solve(code: number, rows: number, damaged: number): void {
-    const { exports, erasures, slices, solutions } = this.module;
-    const { field, count: parity } = this.roots;
+    const { exports, erasures, slices, solutions } = this.#module;
+    const { field, count: parity } = this.#roots;
     const size = symbolBytes(field);
     const length = rows + parity;
     const longest = Math.floor(slices.length / (parity * size));
@@ -73,8 +75,8 @@ export class SharedErasures {
       first = exports.findRun(code, length, first, damaged, FEWEST_SHARING);
       if (first === damaged) return;
       count = exports.countAlike(length, first, Math.min(damaged, first + longest));
-      const erased = exports.listErased(length, this.module.damaged[first]);
-      const matrix = this.matrixFor(erasures.subarray(0, erased));
+      const erased = exports.listErased(length, this.#module.damaged[first]);
+      const matrix = this.#matrixFor(erasures.subarray(0, erased));
       const width = count * size;
       exports.sliceRemainders(code, first, count);
       matrixKernel().multiply(matrix, cutSlices(slices, 0, parity, width), cutSlices(solutions, 0, parity, width));
@@ -82,10 +84,10 @@ export class SharedErasures {
     }
   }
 
-  private matrixFor(erased: Uint16Array): Matrix {
-    if (this.last?.erased.length !== erased.length || this.last.erased.some((power, i) => power !== erased[i])) {
-      this.last = { erased: erased.slice(), matrix: explainingMatrix(this.roots, erased) };
+  #matrixFor(erased: Uint16Array): Matrix {
+    if (this.#last?.erased.length !== erased.length || this.#last.erased.some((power, i) => power !== erased[i])) {
+      this.#last = { erased: erased.slice(), matrix: explainingMatrix(this.#roots, erased) };
     }
-    return this.last.matrix;
+    return this.#last.matrix;
   }
 }

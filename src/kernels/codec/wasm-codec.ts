@@ -29,49 +29,50 @@ function slicingWins({ generator, depth, k }: CodecShape): boolean {
 export class WasmCodec implements CodecKernel {
   readonly backend = 'wasm';
   readonly repair: CodecKernel['repair'];
-  private readonly lastRemainder: Uint16Array;
-  private readonly deep: DeepDivision | undefined;
-  private lease: Lease | undefined;
-  private address = 0;
+  readonly #lastRemainder: Uint16Array;
+  readonly #deep: DeepDivision | undefined;
+  #lease: Lease | undefined;
+  #address = 0;
+  readonly #module: CodecModule;
 
   /** `sliced` is for the benchmark and the tests, which try both divisions. */
   constructor(
     readonly shape: CodecShape,
-    private readonly module: CodecModule,
-    private readonly sliced = shape.field.order === 2 && slicingWins(shape),
+    module: CodecModule,
+    readonly sliced = shape.field.order === 2 && slicingWins(shape),
   ) {
-    this.lastRemainder = module.values.subarray(0, shape.generator.length);
-    if (DeepDivision.wins(shape)) this.deep = new DeepDivision(shape);
+    this.#module = module;
+    this.#lastRemainder = module.values.subarray(0, shape.generator.length);
+    if (DeepDivision.wins(shape)) this.#deep = new DeepDivision(shape);
     const repairer = shape.roots && new WasmRepair(shape, shape.roots, module);
     this.repair =
       repairer &&
-      ((stream, frames, rows, request, data) => this.repairBy(repairer, stream, frames, rows, request, data));
+      ((stream, frames, rows, request, data) => this.#repairBy(repairer, stream, frames, rows, request, data));
   }
 
   encode(data: Symbols, frames: number, rows: number, stream: Symbols): void {
-    const { module, deep } = this;
-    if (deep) {
-      deep.encode(data, frames, rows, stream);
+    if (this.#deep) {
+      this.#deep.encode(data, frames, rows, stream);
       return;
     }
-    this.define();
-    module.input.write(data);
-    module.exports.encode(this.address, frames, rows);
-    module.output.read(stream);
+    this.#define();
+    this.#module.input.write(data);
+    this.#module.exports.encode(this.#address, frames, rows);
+    this.#module.output.read(stream);
   }
 
   scan(stream: Symbols, frames: number, rows: number, data?: Symbols): ArrayLike<number> {
-    const damaged = this.divide(stream, frames, rows);
-    if (data) this.extract(frames, rows, data);
-    return damaged ? this.module.damaged.subarray(0, damaged) : NONE;
+    const damaged = this.#divide(stream, frames, rows);
+    if (data) this.#extract(frames, rows, data);
+    return damaged ? this.#module.damaged.subarray(0, damaged) : NONE;
   }
 
   remainder(codeword: number): Uint16Array {
-    this.module.exports.remainderOf(this.address, codeword, this.lastRemainder.byteOffset);
-    return this.lastRemainder;
+    this.#module.exports.remainderOf(this.#address, codeword, this.#lastRemainder.byteOffset);
+    return this.#lastRemainder;
   }
 
-  private repairBy(
+  #repairBy(
     repairer: WasmRepair,
     stream: Symbols,
     frames: number,
@@ -79,44 +80,43 @@ export class WasmCodec implements CodecKernel {
     request: RepairRequest,
     data: Symbols | undefined,
   ): ArrayLike<number> {
-    const { module } = this;
-    const damaged = this.divide(stream, frames, rows);
-    const failed = repairer.run(this.address, frames, rows, damaged, request);
+    const damaged = this.#divide(stream, frames, rows);
+    const failed = repairer.run(this.#address, frames, rows, damaged, request);
     if (data) {
-      this.extract(frames, rows, data);
+      this.#extract(frames, rows, data);
     } else if (damaged > 0) {
-      module.exports.restoreInput(this.address, frames, rows);
-      module.input.read(stream);
+      this.#module.exports.restoreInput(this.#address, frames, rows);
+      this.#module.input.read(stream);
     }
-    return failed ? module.failed.subarray(0, failed) : NONE;
+    return failed ? this.#module.failed.subarray(0, failed) : NONE;
   }
 
   /** Takes in a received batch, and counts its damaged codewords. */
-  private divide(stream: Symbols, frames: number, rows: number): number {
-    const { module, deep } = this;
-    this.define();
+  #divide(stream: Symbols, frames: number, rows: number): number {
+    const module = this.#module;
+    this.#define();
     module.input.write(stream);
-    if (!deep) return module.exports.scan(this.address, frames, rows);
-    deep.divide(stream, frames, rows, module.remainders);
-    return module.exports.findDamaged(this.address, frames);
+    if (!this.#deep) return module.exports.scan(this.#address, frames, rows);
+    this.#deep.divide(stream, frames, rows, module.remainders);
+    return module.exports.findDamaged(this.#address, frames);
   }
 
-  private extract(frames: number, rows: number, data: Symbols): void {
-    this.module.exports.extract(this.address, frames, rows);
-    this.module.output.read(data);
+  #extract(frames: number, rows: number, data: Symbols): void {
+    this.#module.exports.extract(this.#address, frames, rows);
+    this.#module.output.read(data);
   }
 
   /** Builds the code's tables, unless they are still there. */
-  private define(): void {
-    const { module } = this;
-    if (module.holds(this.lease)) return;
+  #define(): void {
+    const module = this.#module;
+    if (module.holds(this.#lease)) return;
     const { field, generator, roots, k, depth, gap } = this.shape;
     const { field: home = field, step = 1, first = 0, count = 0 } = roots ?? {};
     const parity = generator.length;
     // In a small field the syndromes come from sequences too, and a remainder has more terms than a locator.
     const terms = !roots || k + parity < SHORTEST_FOR_SEQUENCES ? 0 : home.order <= 256 ? parity : count;
     module.output.write(generator);
-    this.lease = module.build(home, (degree) =>
+    this.#lease = module.build(home, (degree) =>
       module.exports.defineCode(
         degree,
         symbolBits(field.order),
@@ -130,6 +130,6 @@ export class WasmCodec implements CodecKernel {
         terms,
       ),
     );
-    this.address = this.lease.address;
+    this.#address = this.#lease.address;
   }
 }

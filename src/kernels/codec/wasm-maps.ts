@@ -9,33 +9,36 @@ const fields = /* @__PURE__ */ new WeakMap<FieldTables, Lease>();
 
 export class WasmMaps implements MapKernel {
   readonly backend = 'wasm';
+  readonly #module: CodecModule;
 
-  constructor(private readonly module: CodecModule) {}
+  constructor(module: CodecModule) {
+    this.#module = module;
+  }
 
   mapBytes(tables: Uint8Array, bytes: Uint8Array, out: Uint8Array): void {
-    const { exports, input, rows } = this.module;
+    const { exports, input, rows } = this.#module;
     rows.write(tables);
-    this.inPieces(bytes, out, (count) => exports.mapBytes(input.address, count, rows.address));
+    this.#inPieces(bytes, out, (count) => exports.mapBytes(input.address, count, rows.address));
   }
 
   mapWords(tables: Uint32Array, words: Uint32Array, out: Uint32Array): void {
-    this.module.rows.write(tables);
-    this.inPieces(words, out, this.module.exports.mapWords);
+    this.#module.rows.write(tables);
+    this.#inPieces(words, out, this.#module.exports.mapWords);
   }
 
   multiply(field: FieldTables, a: Symbols, b: Symbols | number, out: Symbols): void {
-    const { exports, input, output } = this.module;
+    const { exports, input, output } = this.#module;
     if (b === 0) {
       out.fill(0);
     } else if (typeof b !== 'number') {
-      const address = this.define(field);
-      this.inPieces(a, out, (count, start) => {
+      const address = this.#define(field);
+      this.#inPieces(a, out, (count, start) => {
         output.write(b.subarray(start, start + count));
         exports.multiplyInput(address, count);
       });
     } else if (field.order > 256) {
-      const address = this.define(field);
-      this.inPieces(a, out, (count) => exports.scaleWords(address, input.address, count, field.logs[b]));
+      const address = this.#define(field);
+      this.#inPieces(a, out, (count) => exports.scaleWords(address, input.address, count, field.logs[b]));
     } else {
       const images: number[] = [];
       for (let bit = 1; bit < field.order; bit *= 2) images.push(field.antilogs[field.logs[bit] + field.logs[b]]);
@@ -44,8 +47,8 @@ export class WasmMaps implements MapKernel {
   }
 
   /** Takes `from` through the module's input, where `run` changes each piece in place. */
-  private inPieces<T extends Symbols | Uint32Array>(from: T, to: T, run: (count: number, start: number) => void): void {
-    const { input } = this.module;
+  #inPieces<T extends Symbols | Uint32Array>(from: T, to: T, run: (count: number, start: number) => void): void {
+    const { input } = this.#module;
     const size = PIECE / from.BYTES_PER_ELEMENT;
     for (let start = 0; start < from.length; start += size) {
       const piece = from.subarray(start, start + size);
@@ -55,10 +58,10 @@ export class WasmMaps implements MapKernel {
     }
   }
 
-  private define(field: FieldTables): number {
+  #define(field: FieldTables): number {
     let lease = fields.get(field);
-    if (!this.module.holds(lease)) {
-      lease = this.module.build(field, this.module.exports.defineField);
+    if (!this.#module.holds(lease)) {
+      lease = this.#module.build(field, this.#module.exports.defineField);
       fields.set(field, lease);
     }
     return lease.address;

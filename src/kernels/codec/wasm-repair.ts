@@ -4,35 +4,35 @@ import type { CodecShape, RepairRequest, Roots, Span } from './kernel.js';
 import { SharedErasures } from './shared-erasures.js';
 
 export class WasmRepair {
-  private readonly shared: SharedErasures | undefined;
+  readonly #shared: SharedErasures | undefined;
+  readonly #shape: CodecShape;
+  readonly #module: CodecModule;
 
-  constructor(
-    private readonly shape: CodecShape,
-    roots: Roots,
-    private readonly module: CodecModule,
-  ) {
-    if (SharedErasures.suits(shape)) this.shared = new SharedErasures(roots, module);
+  constructor(shape: CodecShape, roots: Roots, module: CodecModule) {
+    this.#shape = shape;
+    this.#module = module;
+    if (SharedErasures.suits(shape)) this.#shared = new SharedErasures(roots, module);
   }
 
   /** Corrects the module's input, and counts the codewords that fail. `code` is the address of the code. */
   run(code: number, frames: number, rows: number, damaged: number, request: RepairRequest): number {
-    const { exports, list } = this.module;
+    const { exports, list } = this.#module;
     const { erasures, pad, maxErrors, corrected } = request;
     const hasErasures = erasures.end > erasures.start;
     if (damaged === 0 && !hasErasures) return 0;
 
     exports.beginRepair(code, frames, rows, hasErasures);
     if (hasErasures) {
-      this.mark(code, rows, erasures);
-      this.shared?.solve(code, rows, damaged);
+      this.#mark(code, rows, erasures);
+      this.#shared?.solve(code, rows, damaged);
     }
-    const failed = exports.repair(code, rows, pad, damaged, hasErasures ? frames * this.shape.depth : 0, maxErrors);
+    const failed = exports.repair(code, rows, pad, damaged, hasErasures ? frames * this.#shape.depth : 0, maxErrors);
     for (let count = exports.listChanged(); count > 0; count = exports.listChanged()) corrected.append(list, count);
     return failed;
   }
 
-  private mark(code: number, rows: number, { positions, start, end, base }: Span): void {
-    const { exports, list } = this.module;
+  #mark(code: number, rows: number, { positions, start, end, base }: Span): void {
+    const { exports, list } = this.#module;
     for (let from = start; from < end; from += list.length) {
       const count = Math.min(list.length, end - from);
       for (let i = 0; i < count; i++) list[i] = positions[from + i] - base;

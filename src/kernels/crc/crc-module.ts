@@ -46,8 +46,8 @@ export class CrcModule {
   readonly ends: Uint32Array;
   readonly results32: Uint32Array;
   readonly results64: BigUint64Array;
-  private readonly words: Int32Array;
-  private readonly tenants: Tenant[] = [];
+  readonly #words: Int32Array;
+  readonly #tenants: Tenant[] = [];
 
   constructor(exports: Exports) {
     const { buffer } = exports.memory;
@@ -59,7 +59,7 @@ export class CrcModule {
     this.ends = new Uint32Array(buffer, exports.ENDS.value, exports.MAX_RECORDS.value);
     this.results32 = new Uint32Array(buffer, exports.RESULTS.value, this.ends.length);
     this.results64 = new BigUint64Array(buffer, exports.RESULTS.value, this.ends.length);
-    this.words = new Int32Array(buffer);
+    this.#words = new Int32Array(buffer);
   }
 
   /** Copies the bytes from `start` to `end` to the window. */
@@ -70,27 +70,27 @@ export class CrcModule {
   /** Gives `tenant` a place and writes its byte table there. */
   admit(tenant: Tenant, table: Int32Array): void {
     const { MODELS, MODEL_COUNT, MODEL_SIZE, TABLES } = this.exports;
-    let place = this.tenants.length;
+    let place = this.#tenants.length;
     if (place === MODEL_COUNT.value) {
       // At random: evicting the oldest would miss every time on a cycle of one model too many.
       place = Math.floor(Math.random() * place);
-      this.tenants[place].address = 0;
+      this.#tenants[place].address = 0;
     }
-    this.tenants[place] = tenant;
+    this.#tenants[place] = tenant;
     tenant.address = MODELS.value + place * MODEL_SIZE.value;
-    this.words.set(table, (tenant.address + TABLES.value) / 4);
+    this.#words.set(table, (tenant.address + TABLES.value) / 4);
   }
 
   /** Tells the fold the lags of a tenant's sparse multiple. */
   setLags(tenant: Tenant, lags: readonly number[]): void {
-    this.words.set([lags.length, ...lags], tenant.address / 4);
+    this.#words.set([lags.length, ...lags], tenant.address / 4);
   }
 
   /** The lags, ascending and at most `degree`, of the sparsest multiple that one round of search finds. */
   search(width: number, poly: bigint, degree: number, seed: number): number[] {
     const taps = this.exports.searchMultiple(poly << BigInt(64 - width), degree, seed);
     const found = this.exports.FOUND.value / 4;
-    return [...this.words.slice(found, found + taps).sort()];
+    return [...this.#words.slice(found, found + taps).sort()];
   }
 }
 

@@ -64,34 +64,34 @@ abstract class JsCrc<R extends Register> implements CrcKernel<R> {
 
 /** Widths up to 32. */
 class NarrowCrc extends JsCrc<number> {
-  private readonly tables: Int32Array;
+  readonly #tables: Int32Array;
 
   constructor(divisor: Divisor) {
     super();
-    this.tables = slicingTables(divisor, 16);
+    this.#tables = slicingTables(divisor, 16);
   }
 
   update(register: number, bytes: Uint8Array, start: number, end: number): number {
     while (end - start >= SHORTEST_VIEW) {
       const length = Math.min(end - start, LONGEST_VIEW) & ~15;
-      register = bySixteens(this.tables, register, new DataView(bytes.buffer, bytes.byteOffset + start, length));
+      register = bySixteens(this.#tables, register, new DataView(bytes.buffer, bytes.byteOffset + start, length));
       start += length;
     }
-    return byEights(this.tables, register, bytes, start, end);
+    return byEights(this.#tables, register, bytes, start, end);
   }
 }
 
 /** Widths up to 128, a byte at a time. The register is four words inside the loop, where a bigint would be slow. */
 class WideCrc extends JsCrc<bigint> {
-  private readonly table: Int32Array;
+  readonly #table: Int32Array;
 
   constructor(divisor: Divisor) {
     super();
-    this.table = byteTable(divisor, 4);
+    this.#table = byteTable(divisor, 4);
   }
 
   update(register: bigint, bytes: Uint8Array, start: number, end: number): bigint {
-    const { table } = this;
+    const table = this.#table;
     let [a, b, c, d] = [0n, 32n, 64n, 96n].map((shift) => Number(BigInt.asIntN(32, register >> shift)) | 0);
     for (let at = start; at < end; at++) {
       const entry = 4 * ((a ^ bytes[at]) & 0xff);

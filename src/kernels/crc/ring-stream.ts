@@ -20,50 +20,52 @@ export const hasRing = <R extends Register>(kernel: CrcKernel<R>): kernel is Rin
 
 export class RingStream<R extends Register> implements Holder {
   /** The lags that it folds by while it holds the ring. `settled` is then out of date. */
-  private lags: Int32Array | undefined;
+  #lags: Int32Array | undefined;
   /** The length of message that it plans for. */
-  private expected = 0;
-  private turn = 0;
+  #expected = 0;
+  #turn = 0;
+  readonly #kernel: RingKernel<R>;
+  #settled: R;
 
-  constructor(
-    private readonly kernel: RingKernel<R>,
-    private settled: R,
-  ) {}
+  constructor(kernel: RingKernel<R>, settled: R) {
+    this.#kernel = kernel;
+    this.#settled = settled;
+  }
 
   /** Takes in a chunk of at least eight bytes. */
   append(bytes: Uint8Array): void {
-    const { kernel } = this;
+    const kernel = this.#kernel;
     const { ring } = kernel;
     const { length } = bytes;
     // While it has the ring to itself, a stream is expected to go on for a quarter of its length so far.
-    this.expected = Math.max(length, this.turn === ring.turn ? this.expected + (length >>> 2) : 0);
-    const lags = kernel.ringLags(this.expected);
+    this.#expected = Math.max(length, this.#turn === ring.turn ? this.#expected + (length >>> 2) : 0);
+    const lags = kernel.ringLags(this.#expected);
     if (lags === undefined) {
-      this.settled = kernel.update(this.settled, bytes, 0, length);
+      this.#settled = kernel.update(this.#settled, bytes, 0, length);
     } else {
       kernel.countBytes(length);
-      if (lags !== this.lags) this.hold(lags);
+      if (lags !== this.#lags) this.#hold(lags);
       ring.feed(bytes, 0, length);
     }
-    this.turn = ring.turn;
+    this.#turn = ring.turn;
   }
 
   /** The register after all the chunks. */
   end(): R {
     this.release();
-    return this.settled;
+    return this.#settled;
   }
 
   release(): void {
-    if (this.lags === undefined) return;
-    this.settled = this.kernel.closeRing();
-    this.lags = this.kernel.ring.holder = undefined;
+    if (this.#lags === undefined) return;
+    this.#settled = this.#kernel.closeRing();
+    this.#lags = this.#kernel.ring.holder = undefined;
   }
 
-  private hold(lags: Int32Array): void {
+  #hold(lags: Int32Array): void {
     this.release();
-    this.kernel.openRing(lags, this.settled);
-    this.lags = lags;
-    this.kernel.ring.holder = this;
+    this.#kernel.openRing(lags, this.#settled);
+    this.#lags = lags;
+    this.#kernel.ring.holder = this;
   }
 }

@@ -21,28 +21,30 @@ export class Ring {
   holder: Holder | undefined;
   /** Changes whenever the ring is fed, so that a stream can tell whether it has the ring to itself. */
   turn = 0;
-  private readonly memory: Uint8Array;
-  private readonly multiple: Int32Array;
+  readonly #memory: Uint8Array;
+  readonly #multiple: Int32Array;
+  readonly #exports: RingExports;
 
-  constructor(private readonly exports: RingExports) {
-    this.memory = new Uint8Array(exports.memory.buffer);
-    this.multiple = new Int32Array(exports.memory.buffer, exports.RING_MULTIPLE.value);
+  constructor(exports: RingExports) {
+    this.#exports = exports;
+    this.#memory = new Uint8Array(exports.memory.buffer);
+    this.#multiple = new Int32Array(exports.memory.buffer, exports.RING_MULTIPLE.value);
   }
 
   /** Takes the ring from any holder, for a message that is to be folded by `lags`. */
   claim(lags: Int32Array): void {
     this.holder?.release();
-    this.multiple[0] = lags.length;
-    this.multiple.set(lags, 1);
+    this.#multiple[0] = lags.length;
+    this.#multiple.set(lags, 1);
   }
 
   feed(bytes: Uint8Array, start: number, end: number): void {
-    const { exports } = this;
+    const exports = this.#exports;
     this.turn = (this.turn + 1) | 0;
     while (start < end) {
       const head = exports.ringHead();
       const length = exports.reserveRing(Math.min(end - start, MOST_COMING));
-      this.memory.set(view(bytes, start, start + length), head);
+      this.#memory.set(view(bytes, start, start + length), head);
       start += length;
     }
   }

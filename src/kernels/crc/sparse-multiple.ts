@@ -25,48 +25,49 @@ export class SparseMultiple {
   /** Of the short multiple: ascending, and empty until one is known. */
   lags: readonly number[] = [];
   /** The short multiple at the widest stride. */
-  private stretched: Int32Array | undefined;
-  private readonly long: Int32Array | undefined;
-  private readonly longFrom: number = Number.POSITIVE_INFINITY;
-  private rounds = 0;
-  private bytes = 0;
+  #stretched: Int32Array | undefined;
+  readonly #long: Int32Array | undefined;
+  readonly #longFrom: number = Number.POSITIVE_INFINITY;
+  #rounds = 0;
+  #bytes = 0;
+  readonly #divisor: Divisor;
+  readonly #module: CrcModule;
 
-  constructor(
-    private readonly divisor: Divisor,
-    private readonly module: CrcModule,
-  ) {
+  constructor(divisor: Divisor, module: CrcModule) {
+    this.#divisor = divisor;
+    this.#module = module;
     const key = `${divisor.width}/${divisor.poly.toString(16)}`;
     if (key in LONG_LAGS) {
-      this.long = new Int32Array(LONG_LAGS[key]);
-      this.longFrom = paysFrom(LONG_LAGS[key], SHORT_LAGS[key]);
+      this.#long = new Int32Array(LONG_LAGS[key]);
+      this.#longFrom = paysFrom(LONG_LAGS[key], SHORT_LAGS[key]);
     }
     if (key in SHORT_LAGS) {
-      this.adopt(SHORT_LAGS[key]);
-      this.rounds = MAX_ROUNDS;
+      this.#adopt(SHORT_LAGS[key]);
+      this.#rounds = MAX_ROUNDS;
     }
   }
 
   /** The lags in bytes by which to fold a message in the ring, or undefined if the window serves it better. */
   ringLags(length: number): Int32Array | undefined {
-    if (length >= this.longFrom) return this.long;
-    return length > this.module.windowSize ? this.stretched : undefined;
+    if (length >= this.#longFrom) return this.#long;
+    return length > this.#module.windowSize ? this.#stretched : undefined;
   }
 
   /** Counts bytes that are about to be summed, runs the rounds that they pay for, and says if `lags` changed. */
   improve(bytes: number): boolean {
-    this.bytes += bytes;
+    this.#bytes += bytes;
     // A sparser multiple saves less than the first did, so later rounds cost ever more bytes.
     const before = this.lags;
-    for (; this.rounds < MAX_ROUNDS && this.bytes >= BYTES_PER_ROUND * (1 + this.rounds ** 2); this.rounds++) {
-      const { width, poly } = this.divisor;
-      const lags = this.module.search(width, poly, 128 + 14 * width, this.rounds);
-      if (this.lags.length === 0 || lags.length < this.lags.length) this.adopt(lags);
+    for (; this.#rounds < MAX_ROUNDS && this.#bytes >= BYTES_PER_ROUND * (1 + this.#rounds ** 2); this.#rounds++) {
+      const { width, poly } = this.#divisor;
+      const lags = this.#module.search(width, poly, 128 + 14 * width, this.#rounds);
+      if (this.lags.length === 0 || lags.length < this.lags.length) this.#adopt(lags);
     }
     return this.lags !== before;
   }
 
-  private adopt(lags: readonly number[]): void {
+  #adopt(lags: readonly number[]): void {
     this.lags = lags;
-    this.stretched = new Int32Array(lags.map((lag) => this.module.stride * lag));
+    this.#stretched = new Int32Array(lags.map((lag) => this.#module.stride * lag));
   }
 }

@@ -37,23 +37,25 @@ abstract class FoldingCrc<R extends Register> implements RingKernel<R>, Tenant {
   readonly backend = 'wasm';
   address = 0;
   readonly ring: Ring;
-  private readonly multiple: SparseMultiple;
+  readonly #multiple: SparseMultiple;
+  readonly #module: CrcModule;
+  readonly #table: Int32Array;
+  readonly #calls: Calls<R>;
+  readonly #results: Registers;
 
-  constructor(
-    divisor: Divisor,
-    private readonly module: CrcModule,
-    private readonly table: Int32Array,
-    private readonly calls: Calls<R>,
-    private readonly results: Registers,
-  ) {
+  constructor(divisor: Divisor, module: CrcModule, table: Int32Array, calls: Calls<R>, results: Registers) {
+    this.#module = module;
+    this.#table = table;
+    this.#calls = calls;
+    this.#results = results;
     this.ring = module.ring;
-    this.multiple = new SparseMultiple(divisor, module);
+    this.#multiple = new SparseMultiple(divisor, module);
   }
 
   abstract update(register: R, bytes: Uint8Array, start: number, end: number): R;
 
   updateMany(register: R, bytes: Uint8Array, ends: Offsets, results: Registers): void {
-    const { module } = this;
+    const module = this.#module;
     for (let first = 0, start = 0; first < ends.length; start = ends[first - 1]) {
       const next = firstAbove(
         ends,
@@ -69,66 +71,66 @@ abstract class FoldingCrc<R extends Register> implements RingKernel<R>, Tenant {
       this.countBytes(ends[next - 1] - start, next - first);
       module.load(bytes, start, ends[next - 1]);
       module.ends.set(ends.subarray(first, next));
-      this.calls.records(this.model(), register, start, next - first);
-      results.set(this.results.subarray(0, next - first) as never, first);
+      this.#calls.records(this.#model(), register, start, next - first);
+      results.set(this.#results.subarray(0, next - first) as never, first);
       first = next;
     }
   }
 
   ringLags(length: number): Int32Array | undefined {
-    return this.multiple.ringLags(length);
+    return this.#multiple.ringLags(length);
   }
 
   countBytes(length: number, messages = 1): void {
-    if (length > FOLD_FROM * messages && this.multiple.improve(length) && this.address !== 0) {
-      this.module.setLags(this, this.multiple.lags);
+    if (length > FOLD_FROM * messages && this.#multiple.improve(length) && this.address !== 0) {
+      this.#module.setLags(this, this.#multiple.lags);
     }
   }
 
   openRing(lags: Int32Array, register: R): void {
     this.ring.claim(lags);
-    this.calls.begin(register);
+    this.#calls.begin(register);
   }
 
   closeRing(): R {
-    return this.calls.finish(this.model());
+    return this.#calls.finish(this.#model());
   }
 
   /** The address of the model's tables and lags, which holds until another model is used. */
-  private model(): number {
+  #model(): number {
     if (this.address === 0) {
-      this.module.admit(this, this.table);
-      this.module.setLags(this, this.multiple.lags);
-      this.calls.prepare(this.address);
+      this.#module.admit(this, this.#table);
+      this.#module.setLags(this, this.#multiple.lags);
+      this.#calls.prepare(this.address);
     }
     return this.address;
   }
 
   protected throughModule(register: R, bytes: Uint8Array, start: number, end: number): R {
     this.countBytes(end - start);
-    if (end - start >= RING_FROM) return this.afterLong(register, bytes, start, end);
-    this.module.load(bytes, start, end);
-    return this.calls.update(this.model(), register, end - start);
+    if (end - start >= RING_FROM) return this.#afterLong(register, bytes, start, end);
+    this.#module.load(bytes, start, end);
+    return this.#calls.update(this.#model(), register, end - start);
   }
 
-  private afterLong(register: R, bytes: Uint8Array, start: number, end: number): R {
+  #afterLong(register: R, bytes: Uint8Array, start: number, end: number): R {
     const lags = this.ringLags(end - start);
     if (lags) {
       this.openRing(lags, register);
       this.ring.feed(bytes, start, end);
       return this.closeRing();
     }
-    const size = this.module.windowSize;
+    const size = this.#module.windowSize;
     for (let at = start; at < end; at += size) {
-      this.module.load(bytes, at, Math.min(at + size, end));
-      register = this.calls.update(this.model(), register, Math.min(size, end - at));
+      this.#module.load(bytes, at, Math.min(at + size, end));
+      register = this.#calls.update(this.#model(), register, Math.min(size, end - at));
     }
     return register;
   }
 }
 
 class Crc32Bits extends FoldingCrc<number> {
-  private readonly tables: Int32Array;
+  readonly #tables: Int32Array;
 
   constructor(divisor: Divisor, module: CrcModule) {
     const {
@@ -140,11 +142,11 @@ class Crc32Bits extends FoldingCrc<number> {
     } = module.exports;
     const tables = slicingTables(divisor, 8);
     super(divisor, module, tables.subarray(0, 256), { prepare, update, begin, finish, records }, module.results32);
-    this.tables = tables;
+    this.#tables = tables;
   }
 
   update(register: number, bytes: Uint8Array, start: number, end: number): number {
-    if (end - start <= JS_LIMIT) return byEights(this.tables, register, bytes, start, end);
+    if (end - start <= JS_LIMIT) return byEights(this.#tables, register, bytes, start, end);
     return this.throughModule(register, bytes, start, end);
   }
 }
@@ -174,19 +176,18 @@ class Crc64Bits extends FoldingCrc<bigint> {
 class Crc128Bits implements CrcKernel<bigint>, Tenant {
   readonly backend = 'wasm';
   address = 0;
-  private readonly table: Int32Array;
+  readonly #table: Int32Array;
+  readonly #module: CrcModule;
 
-  constructor(
-    divisor: Divisor,
-    private readonly module: CrcModule,
-  ) {
-    this.table = byteTable(divisor, 4);
+  constructor(divisor: Divisor, module: CrcModule) {
+    this.#module = module;
+    this.#table = byteTable(divisor, 4);
   }
 
   update(register: bigint, bytes: Uint8Array, start: number, end: number): bigint {
-    const { module } = this;
+    const module = this.#module;
     const halves = module.results64;
-    if (this.address === 0) module.admit(this, this.table);
+    if (this.address === 0) module.admit(this, this.#table);
     halves.set([register, register >> 64n]);
     for (let at = start; at < end; at += module.windowSize) {
       const length = Math.min(module.windowSize, end - at);

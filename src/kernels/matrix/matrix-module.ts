@@ -41,20 +41,20 @@ const program = (lists: number[][]) => [...lists.flatMap((list) => [list.length,
 export class MatrixModule {
   readonly inputs: number;
   readonly outputs: number;
-  private readonly buffer: ArrayBuffer;
-  private readonly bytes: Uint8Array;
-  private readonly coefficients: Uint16Array;
-  private readonly schemes = new WeakMap<BinaryField, Scheme>();
-  private swizzleField: BinaryField | undefined;
-  private slicedField: BinaryField | undefined;
+  readonly #buffer: ArrayBuffer;
+  readonly #bytes: Uint8Array;
+  readonly #coefficients: Uint16Array;
+  readonly #schemes = new WeakMap<BinaryField, Scheme>();
+  #swizzleField: BinaryField | undefined;
+  #slicedField: BinaryField | undefined;
   /** The tile that was prepared last, which is found by its matrix so that the matrix can be collected. */
-  private prepared: Tile | undefined;
-  private readonly lastTiles = new WeakMap<Matrix, Tile>();
+  #prepared: Tile | undefined;
+  readonly #lastTiles = new WeakMap<Matrix, Tile>();
 
   constructor(readonly exports: Exports) {
-    this.buffer = exports.memory.buffer;
-    this.bytes = new Uint8Array(this.buffer);
-    this.coefficients = new Uint16Array(this.buffer, exports.COEFFICIENTS.value);
+    this.#buffer = exports.memory.buffer;
+    this.#bytes = new Uint8Array(this.#buffer);
+    this.#coefficients = new Uint16Array(this.#buffer, exports.COEFFICIENTS.value);
     this.inputs = exports.INPUTS.value;
     this.outputs = exports.OUTPUTS.value;
   }
@@ -65,20 +65,20 @@ export class MatrixModule {
       const slice = slices[first + i];
       // A Buffer's `subarray` is several times slower than the constructor.
       const piece = length === slice.length ? slice : new Uint8Array(slice.buffer, slice.byteOffset + start, length);
-      this.bytes.set(piece, at + i * stride);
+      this.#bytes.set(piece, at + i * stride);
     }
   }
 
   /** The reverse of `write`, from the outputs. */
   read(stride: number, slices: Slices, first: number, count: number, start: number, length: number): void {
     for (let i = 0; i < count; i++) {
-      slices[first + i].set(new Uint8Array(this.buffer, this.outputs + i * stride, length), start);
+      slices[first + i].set(new Uint8Array(this.#buffer, this.outputs + i * stride, length), start);
     }
   }
 
   /** Multiplies `length` bytes of the inputs by a tile, and writes or adds that to the outputs. */
   multiply(matrix: Matrix, tile: Tile, length: number, stride: number, add: boolean): void {
-    if (!this.holds(matrix, tile)) this.prepare(matrix, tile);
+    if (!this.#holds(matrix, tile)) this.#prepare(matrix, tile);
     const { rows, columns, group } = tile;
     const size = symbolBytes(matrix.field);
     if (group === 0) {
@@ -90,49 +90,49 @@ export class MatrixModule {
     }
   }
 
-  private holds(matrix: Matrix, { top, left, rows, columns, group }: Tile): boolean {
-    const last = this.lastTiles.get(matrix);
-    if (!last || last !== this.prepared) return false;
+  #holds(matrix: Matrix, { top, left, rows, columns, group }: Tile): boolean {
+    const last = this.#lastTiles.get(matrix);
+    if (!last || last !== this.#prepared) return false;
     return (
       last.top === top && last.left === left && last.rows === rows && last.columns === columns && last.group === group
     );
   }
 
-  private prepare(matrix: Matrix, tile: Tile): void {
+  #prepare(matrix: Matrix, tile: Tile): void {
     const { field, coefficients } = matrix;
     const { top, left, rows, columns, group } = tile;
-    if (rows * columns === coefficients.length) this.coefficients.set(coefficients);
+    if (rows * columns === coefficients.length) this.#coefficients.set(coefficients);
     else {
       for (let row = 0, at = top * matrix.columns + left; row < rows; row++, at += matrix.columns) {
-        this.coefficients.set(coefficients.subarray(at, at + columns), row * columns);
+        this.#coefficients.set(coefficients.subarray(at, at + columns), row * columns);
       }
     }
     const wide = symbolBytes(field) === 2;
     if (group === 0) {
-      if (field !== this.swizzleField) this.defineSwizzles(field);
+      if (field !== this.#swizzleField) this.#defineSwizzles(field);
       this.exports.prepareSwizzles(wide, rows, columns);
     } else {
-      if (field !== this.slicedField) this.defineScheme(field);
+      if (field !== this.#slicedField) this.#defineScheme(field);
       this.exports.prepareSliced(wide, rows, columns, group);
     }
-    this.prepared = tile;
-    this.lastTiles.set(matrix, tile);
+    this.#prepared = tile;
+    this.#lastTiles.set(matrix, tile);
   }
 
-  private defineSwizzles(field: BinaryField): void {
+  #defineSwizzles(field: BinaryField): void {
     // x · x^(m - 1) is the modulus without its top term.
     this.exports.defineField(field.order, field.order | times(field, 2, field.order / 2));
-    this.swizzleField = field;
+    this.#swizzleField = field;
   }
 
-  private defineScheme(field: BinaryField): void {
-    const scheme = this.schemes.get(field) ?? findScheme(field);
-    this.schemes.set(field, scheme);
-    this.bytes.set(program(scheme.expand), this.exports.EXPAND.value);
-    this.bytes.set([...scheme.factors, END], this.exports.FACTORS.value);
-    this.bytes.set(program(scheme.merge), this.exports.MERGE.value);
-    this.bytes.set(program(scheme.collect), this.exports.COLLECT.value);
-    this.slicedField = field;
+  #defineScheme(field: BinaryField): void {
+    const scheme = this.#schemes.get(field) ?? findScheme(field);
+    this.#schemes.set(field, scheme);
+    this.#bytes.set(program(scheme.expand), this.exports.EXPAND.value);
+    this.#bytes.set([...scheme.factors, END], this.exports.FACTORS.value);
+    this.#bytes.set(program(scheme.merge), this.exports.MERGE.value);
+    this.#bytes.set(program(scheme.collect), this.exports.COLLECT.value);
+    this.#slicedField = field;
   }
 }
 

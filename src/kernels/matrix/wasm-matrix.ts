@@ -8,25 +8,28 @@ const GAP = 128;
 
 export class WasmMatrix implements MatrixKernel {
   readonly backend = 'wasm';
+  readonly #module: MatrixModule;
 
-  constructor(private readonly module: MatrixModule) {}
+  constructor(module: MatrixModule) {
+    this.#module = module;
+  }
 
   multiply(matrix: Matrix, inputs: Slices, outputs: Slices): void {
-    this.run('multiply', matrix, inputs, outputs);
+    this.#run('multiply', matrix, inputs, outputs);
   }
 
   accumulate(matrix: Matrix, inputs: Slices, outputs: Slices): void {
-    this.run('accumulate', matrix, inputs, outputs);
+    this.#run('accumulate', matrix, inputs, outputs);
   }
 
   compare(matrix: Matrix, inputs: Slices, outputs: Slices): number {
-    const end = this.run('compare', matrix, inputs, outputs);
+    const end = this.#run('compare', matrix, inputs, outputs);
     return end < inputs[0].length ? end : -1;
   }
 
   /** Returns where it ended, which is short of the slices' end only if it found a difference. */
-  private run(job: 'multiply' | 'accumulate' | 'compare', matrix: Matrix, inputs: Slices, outputs: Slices): number {
-    const { module } = this;
+  #run(job: 'multiply' | 'accumulate' | 'compare', matrix: Matrix, inputs: Slices, outputs: Slices): number {
+    const module = this.#module;
     let end = inputs[0].length;
     const plan = planFor(matrix, end);
     const stride = plan.piece + GAP;
