@@ -27,7 +27,7 @@ const wordsOf = (values, shift) => Int32Array.from(values, (value) => Number(Big
 /** Up to width 32, the multiple of least degree that has the lags `near` and `far` more. */
 function leastMultiple(powers, { near, far }) {
   const exponents = new Map(Array.from(powers, (power, exponent) => [power, exponent]).reverse());
-  // Nearly every look-up is a miss, and this tells most of them at a twentieth of the cost.
+  // Nearly every look-up misses, and this filter rejects most of those at a twentieth of the cost.
   const seen = new Uint8Array(2 ** 20);
   for (const power of powers) seen[power & 0xfffff] = 1;
   const exponentOf = (power) => (seen[power & 0xfffff] && exponents.get(power)) || 0;
@@ -56,9 +56,9 @@ function leastMultiple(powers, { near, far }) {
  */
 function twoBinomials(powers) {
   const PERIOD = 2 ** 15 - 1;
-  const spans = [1, 2, 3].map((k) => k * PERIOD);
-  for (let degree = spans.at(-1) + 1; degree <= MAX_DEGREE; degree++) {
-    for (const [upper, lower] of spans.flatMap((upper) => spans.map((lower) => [upper, lower]))) {
+  const periods = [1, 2, 3].map((k) => k * PERIOD);
+  for (let degree = periods.at(-1) + 1; degree <= MAX_DEGREE; degree++) {
+    for (const [upper, lower] of periods.flatMap((upper) => periods.map((lower) => [upper, lower]))) {
       const lags = [upper, degree - lower, degree].sort((a, b) => a - b);
       if (lags[0] >= FAR && lags.reduce((sum, lag) => sum ^ powers[degree - lag], powers[degree]) === 0n) return lags;
     }
@@ -66,21 +66,21 @@ function twoBinomials(powers) {
 }
 
 // Five taps are six powers: two triples with one sum. There are too many triples to list, so take only those whose
-// sum has CLASS_BITS given bits. A multiple splits in ten ways and fits below SPAN at thousands of shifts, so that
-// one such class of triples is likely to show it.
-const SPAN = 28_672;
+// sum has CLASS_BITS given bits. A multiple splits in ten ways and fits below MAX_EXPONENT at thousands of shifts,
+// so that one such class of triples is likely to show it.
+const MAX_EXPONENT = 28_672;
 const CLASS_BITS = 17;
 
 /** Calls `visit(rest, a, b, c)` for the exponents a < b < c of one class. `rest` is the other 47 bits of their sum. */
 function forEachTriple(powers, wanted, visit) {
   // Mixed, by an invertible linear map, or else a triple's shifts would tend to share its class.
-  const mixed = powers.slice(0, SPAN).map((power) => power ^ (power >> 19n) ^ (power >> 41n));
+  const mixed = powers.slice(0, MAX_EXPONENT).map((power) => power ^ (power >> 19n) ^ (power >> 41n));
   const [low, high] = [wordsOf(mixed, 0n), wordsOf(mixed, 32n)];
   const mask = 2 ** CLASS_BITS - 1;
   // For each class, its exponents as a descending chain.
-  const [last, previous] = [new Int16Array(mask + 1).fill(-1), new Int16Array(SPAN)];
-  for (let b = 0; b < SPAN; b++) {
-    for (let c = b + 1; c < SPAN; c++) {
+  const [last, previous] = [new Int16Array(mask + 1).fill(-1), new Int16Array(MAX_EXPONENT)];
+  for (let b = 0; b < MAX_EXPONENT; b++) {
+    for (let c = b + 1; c < MAX_EXPONENT; c++) {
       const pair = low[b] ^ low[c];
       for (let a = last[(pair ^ wanted) & mask]; a >= 0; a = previous[a]) {
         visit((high[a] ^ high[b] ^ high[c]) * 2 ** (32 - CLASS_BITS) + ((pair ^ low[a]) >>> CLASS_BITS), a, b, c);
@@ -93,12 +93,12 @@ function forEachTriple(powers, wanted, visit) {
 
 /** The multiples with five far taps that one class of triples shows. */
 function fiveTapsIn(powers, wanted) {
-  const room = new Float64Array(Math.ceil((1.1 * SPAN ** 3) / 6 / 2 ** CLASS_BITS));
+  const sums = new Float64Array(Math.ceil((1.1 * MAX_EXPONENT ** 3) / 6 / 2 ** CLASS_BITS));
   let count = 0;
   forEachTriple(powers, wanted, (rest) => {
-    room[count++] = rest;
+    sums[count++] = rest;
   });
-  const repeated = room
+  const repeated = sums
     .subarray(0, count)
     .sort()
     .filter((rest, i, all) => rest === all[i + 1]);
@@ -118,8 +118,8 @@ function fiveTaps(powers) {
 }
 
 /**
- * What to look for up to width 32, the fastest first. The near taps are those that assembly/crc/near.ts holds in
- * registers, and `cost` is the time of a pass, counted in far taps. `below` cuts short a search that is in vain.
+ * What to look for up to width 32, the fastest first. The near taps are those that assembly/crc/near-taps.ts holds
+ * in registers, and `cost` is the time of a pass, counted in far taps. `below` cuts short a search that is in vain.
  */
 const SHAPES = [
   { near: [], far: 1, cost: 1 },
@@ -135,7 +135,7 @@ function bestShape(powers, shortTaps) {
   let best = { cost: shortTaps };
   for (const shape of SHAPES) {
     const lags = shape.cost < best.cost && leastMultiple(powers.subarray(0, shape.below), shape);
-    // Each byte of the remainder is zeroed, settled and folded by the short multiple.
+    // Each byte of the remainder is zeroed, completed, and then folded by the short multiple.
     const cost = lags ? shape.cost + ((shortTaps + 3) * lags.at(-1)) / 2 ** 20 : Number.POSITIVE_INFINITY;
     if (cost < best.cost) best = { cost, lags };
   }

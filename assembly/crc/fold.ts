@@ -6,14 +6,14 @@
 //
 //   y[i] = x[i] ^ y[i - u·lag₁] ^ y[i - u·lag₂] ^ …
 //
-// The last u·d bytes are the remainder: they receive from the quotient, and feed nothing. They have the
+// The last u·d bytes are the remainder: the quotient is XORed into them, but they feed no taps. They have the
 // message's CRC. The u·d bytes before the data, its history, are zeros or the quotient so far.
 import { BLOCK, LAGS, TAPS } from './layout';
 
 /** The most taps in one pass. More would not leave their addresses in registers. */
 const PASS_TAPS: u32 = 5;
 
-function vector(taps: u32, offset: usize, at: usize, a: usize, b: usize, c: usize, d: usize, e: usize): void {
+function foldVector(taps: u32, offset: usize, at: usize, a: usize, b: usize, c: usize, d: usize, e: usize): void {
   let sum = v128.xor(v128.load(at + offset), v128.load(a + offset));
   if (taps > 1) sum = v128.xor(sum, v128.load(b + offset));
   if (taps > 2) sum = v128.xor(sum, v128.load(c + offset));
@@ -22,7 +22,7 @@ function vector(taps: u32, offset: usize, at: usize, a: usize, b: usize, c: usiz
   v128.store(at + offset, sum);
 }
 
-function blocks(taps: u32, lags: usize, stride: u32, at: usize, end: usize): void {
+function foldBlocks(taps: u32, lags: usize, stride: u32, at: usize, end: usize): void {
   const lagA = stride * load<u32>(lags);
   const lagB = stride * load<u32>(lags, 4);
   const lagC = stride * load<u32>(lags, 8);
@@ -35,33 +35,33 @@ function blocks(taps: u32, lags: usize, stride: u32, at: usize, end: usize): voi
     const c = at - lagC;
     const d = at - lagD;
     const e = at - lagE;
-    inline.always(vector(taps, 0, at, a, b, c, d, e));
-    inline.always(vector(taps, 16, at, a, b, c, d, e));
-    inline.always(vector(taps, 32, at, a, b, c, d, e));
-    inline.always(vector(taps, 48, at, a, b, c, d, e));
-    inline.always(vector(taps, 64, at, a, b, c, d, e));
-    inline.always(vector(taps, 80, at, a, b, c, d, e));
-    inline.always(vector(taps, 96, at, a, b, c, d, e));
-    inline.always(vector(taps, 112, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 0, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 16, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 32, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 48, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 64, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 80, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 96, at, a, b, c, d, e));
+    inline.always(foldVector(taps, 112, at, a, b, c, d, e));
     at += BLOCK;
   } while (at < end);
 }
 
 // A function for each number of taps, so that each gets a loop without tests.
 function pass1(lags: usize, stride: u32, at: usize, end: usize): void {
-  inline.always(blocks(1, lags, stride, at, end));
+  inline.always(foldBlocks(1, lags, stride, at, end));
 }
 function pass2(lags: usize, stride: u32, at: usize, end: usize): void {
-  inline.always(blocks(2, lags, stride, at, end));
+  inline.always(foldBlocks(2, lags, stride, at, end));
 }
 function pass3(lags: usize, stride: u32, at: usize, end: usize): void {
-  inline.always(blocks(3, lags, stride, at, end));
+  inline.always(foldBlocks(3, lags, stride, at, end));
 }
 function pass4(lags: usize, stride: u32, at: usize, end: usize): void {
-  inline.always(blocks(4, lags, stride, at, end));
+  inline.always(foldBlocks(4, lags, stride, at, end));
 }
 function pass5(lags: usize, stride: u32, at: usize, end: usize): void {
-  inline.always(blocks(5, lags, stride, at, end));
+  inline.always(foldBlocks(5, lags, stride, at, end));
 }
 
 /** XORs up to PASS_TAPS lagged copies onto whole blocks, at least one. */
@@ -79,7 +79,7 @@ export function degree(model: usize): u32 {
   return taps ? load<u32>(model + LAGS + 4 * (taps - 1)) : 0;
 }
 
-/** Turns whole blocks of the message into the quotient. `lags` are the model's, or what they come to in the ring. */
+/** Turns whole blocks of the message into the quotient. `lags` are the model's, or in the ring their wrapped form. */
 export function divide(model: usize, lags: usize, stride: u32, at: usize, end: usize): void {
   const taps = load<u32>(model, TAPS);
   // The long lags go first, over a run short enough that they read only finished bytes.
@@ -92,7 +92,7 @@ export function divide(model: usize, lags: usize, stride: u32, at: usize, end: u
 }
 
 /** Completes the remainder, which starts at `at`: each tap adds the last bytes of the quotient to it. */
-export function settle(model: usize, stride: u32, at: usize): void {
+export function finishRemainder(model: usize, stride: u32, at: usize): void {
   const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   const lags = model + LAGS;
   for (let tap = lags; tap < lags + 4 * load<u32>(model, TAPS); tap += 4) {

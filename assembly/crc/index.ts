@@ -1,8 +1,8 @@
 // The CRC module: the fold shortens what is in the window or has come through the ring, and tables finish it.
-import { degree, divide, settle } from './fold';
+import { degree, divide, finishRemainder } from './fold';
 import { BLOCK, ENDS, LAGS, MEMORY_SIZE, RESULTS, STRIDE, WINDOW } from './layout';
 import { endRing, pending, startRing } from './ring';
-import { byTable, byWideTable, extendTables } from './table';
+import { extendTables, updateByTable, updateByWideTable } from './table';
 
 export {
   ENDS,
@@ -29,7 +29,7 @@ function shorten(model: usize, stride: u32, at: usize, end: usize): usize {
   const remainder = at + ((end - at - history) & ~(BLOCK - 1));
   memory.fill(at - history, 0, history);
   divide(model, model + LAGS, stride, at, remainder);
-  settle(model, stride, remainder);
+  finishRemainder(model, stride, remainder);
   return remainder;
 }
 
@@ -37,23 +37,23 @@ function shorten(model: usize, stride: u32, at: usize, end: usize): usize {
 function absorb<T>(model: usize, register: T, at: usize, end: usize): T {
   const longest = degree(model);
   for (let stride = longest ? STRIDE : 0; stride; stride >>= 2) {
-    // A fold must take off more than it leaves to beat the tables, and much more to beat the next stride.
+    // A fold beats the tables only if it removes more bytes than it leaves, and the next stride only if many more.
     if (end - at < (stride > 1 ? 4 : 2) * stride * longest + BLOCK) continue;
-    // The register goes into the message, whose first bytes it would meet.
+    // XOR the register into the first bytes of the message, so that the fold can start from zero.
     store<T>(at, load<T>(at) ^ register);
     register = 0;
     at = shorten(model, stride, at, end);
   }
-  return byTable<T>(model, register, at, end);
+  return updateByTable<T>(model, register, at, end);
 }
 
-/** The window holds the data from offset `start` on. Offsets are modulo 2^32, which their differences survive. */
+/** The window holds the data from offset `start` on. Offsets wrap at 2^32, but their differences stay right. */
 function absorbRecords<T>(model: usize, register: T, start: u32, count: u32): void {
   let at = WINDOW;
   for (let i: u32 = 0; i < count; i++) {
     const end = WINDOW + (load<u32>(4 * i, ENDS) - start);
     const short = end - at <= BLOCK;
-    const result = short ? byTable<T>(model, register, at, end) : absorb<T>(model, register, at, end);
+    const result = short ? updateByTable<T>(model, register, at, end) : absorb<T>(model, register, at, end);
     store<T>(i * sizeof<T>(), result, RESULTS);
     at = end;
   }
@@ -80,7 +80,7 @@ export function update64(model: usize, register: u64, length: u32): u64 {
 }
 /** The register is at RESULTS. */
 export function update128(model: usize, length: u32): void {
-  byWideTable(model, RESULTS, WINDOW, WINDOW + length);
+  updateByWideTable(model, RESULTS, WINDOW, WINDOW + length);
 }
 
 export function begin32(register: u32): void {

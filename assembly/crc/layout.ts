@@ -2,7 +2,7 @@
 //
 //   | history | window | ring | unwrapped | ring's multiple | ends | results | search | model 0 | model 1 | …
 //
-// A register is in wire order: its lowest byte is the one that meets the next byte of data. In that
+// A register is in wire order: its lowest byte is XORed with the next byte of data. In that
 // form one kernel serves every width and both bit orders, and only the tables differ.
 
 /** The bytes that the fold takes in one step, which is also the shortest lag that it allows. */
@@ -14,18 +14,21 @@ export const STRIDE: u32 = 16;
 const HISTORY_SIZE: u32 = STRIDE * MAX_LAG;
 
 export const WINDOW: usize = 4096 + HISTORY_SIZE;
-/** For a message that is too short to repay setting up the ring. */
+/** The window takes messages that are too short to be worth setting up the ring. */
 export const WINDOW_SIZE: u32 = 65536;
 
-/** Aligned, like the window: Zen 3 copies twenty times slower to 1 to 31 bytes past the source's place in a page. */
+/**
+ * Page-aligned, like the window: Zen 3 copies twenty times slower when the target is 1 to 31 bytes ahead of the source,
+ * modulo the page size.
+ */
 export const RING: usize = WINDOW + WINDOW_SIZE;
-/** The most that is written to the ring at once. Fewer, longer copies beat a fit in the first-level cache. */
+/** The most bytes written to the ring at once. Fewer, longer copies gain more than fitting the L1 cache would. */
 export const PIECE: u32 = 131072;
 /** The ring's size is a multiple of this, which is whole steps of every pass. */
 export const RING_UNIT: u32 = 1152;
 /** The longest lag of a long multiple. It is no more than a piece. */
 const MAX_RING_LAG: u32 = 131072;
-/** The largest ring. As much again follows it, to unwrap it into. */
+/** The largest ring, in bytes. As many bytes follow it, where a remainder that wraps is made contiguous. */
 const MAX_RING_SIZE: u32 = MAX_RING_LAG + PIECE + 2 * RING_UNIT;
 /** The multiple that the ring is divided by, laid out as in a model, and the distances to its taps (u32). */
 export const RING_MULTIPLE: usize = RING + 2 * MAX_RING_SIZE;

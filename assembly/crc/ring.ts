@@ -5,19 +5,19 @@
 //   … | history: d bytes of quotient | pending: the last bytes so far, not divided | free for the next piece | …
 //                                    ^ front
 //
-// The last d bytes that are known of stay pending, d being the multiple's degree, since they are the remainder if the
+// The last d bytes announced so far stay pending, d being the multiple's degree, since they are the remainder if the
 // message ends there. The multiple is at RING_MULTIPLE, with its lags in bytes: its stride is 1.
-import { degree, divide, settle } from './fold';
+import { degree, divide, finishRemainder } from './fold';
 import { BLOCK, LAGS, PIECE, RING, RING_LAGS, RING_MULTIPLE, RING_UNIT, TAPS } from './layout';
-import { passBy96, passBy144, STEP_96, STEP_144 } from './near';
+import { passBy96, passBy144, STEP_96, STEP_144 } from './near-taps';
 
-/** No more than the multiple needs, so that the ring stays in the second-level cache. */
+/** The ring's bytes: no more than the multiple needs, so that it stays in the L2 cache. */
 let size: u32 = 0;
 /** The bytes that the multiple's pass takes at a time. `front` is a multiple of it, and so is `size`. */
 let step: u32 = 0;
 let front: u32 = 0;
 export let pending: u32 = 0;
-/** The register that the message starts from, until there are first bytes for it to go into. */
+/** The initial register, kept until it can be XORed into the first bytes of the message. */
 let register: u64 = 0;
 
 function roundUp(length: u32, unit: u32): u32 {
@@ -37,7 +37,7 @@ export function startRing(initial: u64): void {
 }
 
 /** Writes to RING_LAGS how far back in memory each tap is, and returns for how many bytes that holds. */
-function aimTaps(): u32 {
+function locateTaps(): u32 {
   let run = size - front;
   for (let tap: u32 = 0; tap < 4 * load<u32>(RING_MULTIPLE, TAPS); tap += 4) {
     const lag = load<u32>(RING_MULTIPLE + tap, LAGS);
@@ -50,7 +50,7 @@ function aimTaps(): u32 {
 /** Divides the next `length` bytes, or fewer if a tap wraps first, but whole steps and at least one. */
 function divideRun(length: u32): void {
   // A tap's last step may overhang the end of the ring. So the ring's first step goes alone, and is copied there.
-  const run = roundUp(min(aimTaps(), front ? length : step), step);
+  const run = roundUp(min(locateTaps(), front ? length : step), step);
   const at = RING + front;
   const before = (front ? at : RING + size) - step;
   if (step === STEP_96) passBy96(RING_LAGS, before, at, at + run);
@@ -61,12 +61,12 @@ function divideRun(length: u32): void {
   pending -= run;
 }
 
-/** Divides the pending bytes that cannot be in the remainder, since `coming` more follow them. */
-function catchUp(coming: u32): void {
+/** Divides the pending bytes that cannot be in the remainder, given that `remaining` more bytes follow. */
+function dividePending(remaining: u32): void {
   if (pending === 0) return;
   store<u64>(front, load<u64>(front, RING) ^ register, RING);
   register = 0;
-  const kept = max(degree(RING_MULTIPLE), coming) - coming;
+  const kept = max(degree(RING_MULTIPLE), remaining) - remaining;
   while (pending >= kept + step) divideRun(pending - kept - step + 1);
 }
 
@@ -75,20 +75,20 @@ export function ringHead(): usize {
   return RING + ((front + pending) % size);
 }
 
-/** Makes room at the head for some of the `coming` bytes, and returns how many. The caller must then write them. */
-export function reserveRing(coming: u32): u32 {
-  catchUp(coming);
-  const length = min(min(coming, PIECE), <u32>(RING + size - ringHead()));
+/** Makes room at the head for some of the `remaining` bytes, and returns how many. The caller must then write them. */
+export function reserveRing(remaining: u32): u32 {
+  dividePending(remaining);
+  const length = min(min(remaining, PIECE), <u32>(RING + size - ringHead()));
   pending += length;
   return length;
 }
 
 /** Ends the message. The pending bytes become its remainder, in one piece at the address returned. */
 export function endRing(): usize {
-  catchUp(0);
+  dividePending(0);
   // What has wrapped since the history began is laid out again past the end of the ring.
   const at = front < degree(RING_MULTIPLE) ? front + size : front;
   if (at + pending > size) memory.copy(RING + size, RING, at + pending - size);
-  settle(RING_MULTIPLE, 1, RING + at);
+  finishRemainder(RING_MULTIPLE, 1, RING + at);
   return RING + at;
 }

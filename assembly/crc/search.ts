@@ -47,7 +47,7 @@ function eliminate(count: u32): void {
   }
 }
 
-function found(taps: u32, lag: u32): u32 {
+function addLag(taps: u32, lag: u32): u32 {
   store<u32>(4 * taps, lag, FOUND);
   return taps + 1;
 }
@@ -80,10 +80,10 @@ export function searchMultiple(poly: u64, degree: u32, seed: u32): u32 {
     }
   }
 
-  let taps = found(0, lagOf(second));
-  if (first < count) taps = found(taps, lagOf(first));
+  let taps = addLag(0, lagOf(second));
+  if (first < count) taps = addLag(taps, lagOf(first));
   for (let rest = target ^ column(first) ^ column(second); rest; rest &= rest - 1) {
-    taps = found(taps, load<u32>(4 * <u32>ctz(rest), PIVOT_LAGS));
+    taps = addLag(taps, load<u32>(4 * <u32>ctz(rest), PIVOT_LAGS));
   }
   return taps;
 }

@@ -42,7 +42,7 @@ export function extendTables<T>(model: usize): void {
 }
 
 /** The register after the bytes from `at` to `end`. */
-export function byTable<T>(model: usize, register: T, at: usize, end: usize): T {
+export function updateByTable<T>(model: usize, register: T, at: usize, end: usize): T {
   const fourth = table<T>(model, 0);
   const third = table<T>(model, 4);
   const second = table<T>(model, 8);
@@ -62,7 +62,7 @@ export function byTable<T>(model: usize, register: T, at: usize, end: usize): T 
 }
 
 /** Takes the bytes from `at` to `end` into a 128-bit register in memory, one at a time, by table 0 alone. */
-export function byWideTable(model: usize, registerAt: usize, at: usize, end: usize): void {
+export function updateByWideTable(model: usize, registerAt: usize, at: usize, end: usize): void {
   let register = v128.load(registerAt);
   for (; at < end; at++) {
     const entry = v128.load(model + 16 * <u32>(i8x16.extract_lane_u(register, 0) ^ load<u8>(at)), TABLES);

@@ -1,20 +1,10 @@
 // Finds the erasures of a batch among those of the stream, so that what is built from them does not grow with it.
+import { lowerBound } from '../common/binary-search.js';
 import type { CodecShape, Span } from '../kernels/codec/kernel.js';
 import type { Batch, Batches } from './batches.js';
 import type { Layout } from './layout.js';
 
 const NOTHING: Span = { positions: [], start: 0, end: 0, base: 0 };
-
-/** The index of the first of the ascending `positions` that is at least `limit`. */
-function firstFrom(positions: ArrayLike<number>, limit: number): number {
-  let low = 0;
-  for (let high = positions.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (positions[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** Those of a stream's ascending `positions` that lie in a batch, as its kernel counts them. */
 export function erasuresOf(positions: ArrayLike<number>, batch: Batch, layout: Layout, batches: Batches): Span {
@@ -22,8 +12,8 @@ export function erasuresOf(positions: ArrayLike<number>, batch: Batch, layout: L
   const { depth, parity, gap, frameSymbols } = layout;
   const { frame, frames, rows, pad, lane, lanes } = batch;
   const base = frame * frameSymbols - pad;
-  const start = firstFrom(positions, base + pad);
-  const end = firstFrom(positions, base + frames * ((rows + parity) * depth + gap) - gap);
+  const start = lowerBound(positions, base + pad);
+  const end = lowerBound(positions, base + frames * ((rows + parity) * depth + gap) - gap);
   if (batches.depth === depth) return { positions, start, end, base };
 
   const inStrip: number[] = [];

@@ -1,7 +1,7 @@
 // Argument checks. A wrong type is a TypeError and a wrong value a RangeError; each message gives
 // the argument, the rule and what was received.
 
-const LONGEST_QUOTE = 60;
+const MAX_QUOTE_LENGTH = 60;
 
 /** The built-in tag of a value, such as 'Uint8Array'. Unlike `instanceof`, it holds across realms. */
 export function tagOf(value: unknown): string {
@@ -11,7 +11,7 @@ export function tagOf(value: unknown): string {
 /** A value as an error message shows it: short, and on one line. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+    return JSON.stringify(value.length > MAX_QUOTE_LENGTH ? `${value.slice(0, MAX_QUOTE_LENGTH)}…` : value);
   }
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';

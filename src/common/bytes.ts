@@ -9,10 +9,15 @@ export function toBytes(data: Bytes, name = 'data'): Uint8Array {
   return data instanceof Uint8Array && data.length > 0 ? data : convert(data, name);
 }
 
-/** Throws if the memory under `data` is gone. It would otherwise pass for empty, so only what is empty needs this. */
+/** The bytes from `start` to `end`, not copied. A Buffer's `subarray` is several times slower than this. */
+export function viewBytes(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  return end - start === bytes.length ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start);
+}
+
+/** Throws if the buffer of `data` is detached. A detached buffer looks empty, so only empty data needs this check. */
 export function checkAttached(name: string, data: ArrayBufferView | ArrayBufferLike | ArrayLike<unknown>): void {
   try {
-    // Each of these throws just then. A buffer's `detached` is too new to rely on.
+    // Each of these throws only for a detached buffer. The property `detached` is too new to rely on.
     if (!ArrayBuffer.isView(data)) new Uint8Array(data as ArrayBufferLike);
     else if ('length' in data) (data as Uint8Array).keys();
     else data.byteLength;

@@ -1,5 +1,5 @@
-/** What a bulk decoder saved from a stream that it could not repair whole. */
-export interface Salvage {
+/** What a codec recovered from a stream in which some codewords failed. */
+export interface PartialDecode {
   /** The data, with every other codeword repaired and the failed ones as received. */
   readonly data: Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer>;
   /** The positions that were corrected, ascending. */
@@ -9,7 +9,7 @@ export interface Salvage {
 }
 
 /** Thrown when what was received has more damage than the code can correct. */
-export class UncorrectableError extends Error implements Partial<Salvage> {
+export class UncorrectableError extends Error implements Partial<PartialDecode> {
   override readonly name = 'UncorrectableError';
   /** From a codec: the data, with every other codeword repaired and the failed ones as received. */
   declare readonly data?: Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer>;
@@ -18,8 +18,8 @@ export class UncorrectableError extends Error implements Partial<Salvage> {
   /** From a codec: the numbers of the codewords that failed, ascending. */
   declare readonly failed?: number[];
 
-  constructor(message: string, salvage?: Salvage) {
+  constructor(message: string, partial?: PartialDecode) {
     super(message);
-    Object.assign(this, salvage);
+    Object.assign(this, partial);
   }
 }

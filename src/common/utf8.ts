@@ -7,7 +7,7 @@ const LEADS = [0, 0xc0, 0xe0, 0xf0];
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
-function encodeByHand(text: string, into: Uint8Array): number {
+function encodeFallback(text: string, into: Uint8Array): number {
   let length = 0;
   for (let i = 0; i < text.length; i++) {
     let point = text.codePointAt(i) as number;
@@ -24,7 +24,7 @@ function encodeByHand(text: string, into: Uint8Array): number {
 export function encodeUtf8Into(text: string, into: Uint8Array): number {
   if (encoder === undefined && typeof TextEncoder === 'function') encoder = new TextEncoder();
   // Some polyfills have `encode` alone.
-  return encoder?.encodeInto ? encoder.encodeInto(text, into).written : encodeByHand(text, into);
+  return encoder?.encodeInto ? encoder.encodeInto(text, into).written : encodeFallback(text, into);
 }
 
 /** The bytes of `text`. Half a surrogate pair becomes U+FFFD. */
@@ -32,10 +32,10 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   if (encoder === undefined && typeof TextEncoder === 'function') encoder = new TextEncoder();
   if (encoder) return encoder.encode(text);
   const bytes = new Uint8Array(3 * text.length);
-  return bytes.slice(0, encodeByHand(text, bytes));
+  return bytes.slice(0, encodeFallback(text, bytes));
 }
 
-function decodeByHand(bytes: Uint8Array): string {
+function decodeFallback(bytes: Uint8Array): string {
   let text = '';
   for (let i = 0; i < bytes.length; ) {
     const lead = bytes[i++];
@@ -60,7 +60,7 @@ function decodeByHand(bytes: Uint8Array): string {
 
 /** The text in `bytes`, with U+FFFD for whatever is not UTF-8. A byte order mark stays. */
 export function decodeUtf8(bytes: Uint8Array): string {
-  if (typeof TextDecoder !== 'function') return decodeByHand(bytes);
+  if (typeof TextDecoder !== 'function') return decodeFallback(bytes);
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
   return decoder.decode(bytes);
 }

@@ -1,4 +1,4 @@
-// Takes data of any form into a register.
+// Updates a CRC register with data in any accepted form.
 import { type Bytes, toBytes } from '../common/bytes.js';
 import { encodeUtf8Into } from '../common/utf8.js';
 import type { CrcKernel, Register } from '../kernels/crc/kernel.js';

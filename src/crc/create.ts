@@ -12,7 +12,6 @@ import { resolveModel } from './parameters.js';
 import { type RegisterFormat, registerFormat } from './register.js';
 import { type ByteSource, hashStream, type StreamOptions } from './stream.js';
 import { checkBits, typed } from './value.js';
-import type { ValueOf } from './value-type.js';
 import { type ByteOrder, byteLength, checkByteOrder, writeValue } from './wire.js';
 
 function checkEnds(ends: ArrayLike<number>, length: number): Offsets {
@@ -115,6 +114,30 @@ class KernelCrc implements Crc {
     return checkByteOrder(checkOptions(options, ['byteOrder']).byteOrder, this.model);
   }
 }
+
+type Unpunctuated<Name extends string> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends '-' | '_' | '/' | ' ' | '.' ? '' : First}${Unpunctuated<Rest>}`
+  : Name;
+
+/** The integers from 0 to 32. */
+type UpTo32<Seen extends number[] = []> = Seen['length'] extends 33 ? Seen[number] : UpTo32<[...Seen, Seen['length']]>;
+
+/** A template such as `CRC-${string}` is no literal, and a record with it as key has no required member. */
+type ValueOfName<Name extends string> =
+  Record<never, never> extends Record<Name, true>
+    ? CrcValue
+    : Uppercase<Unpunctuated<Name>> extends `CRC${40 | 64 | 82}${string}`
+      ? bigint
+      : number;
+
+type ValueOfWidth<Width extends number> = number extends Width ? CrcValue : Width extends UpTo32 ? number : bigint;
+
+/** Whether a model's CRCs are numbers or bigints, worked out from its literal name or width. */
+export type ValueOf<Model> = Model extends string
+  ? ValueOfName<Model>
+  : Model extends { readonly width: infer Width extends number }
+    ? ValueOfWidth<Width>
+    : CrcValue;
 
 /**
  * A CRC by its name in the catalogue, in any case and punctuation, or by its parameters.

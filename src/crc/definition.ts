@@ -10,7 +10,9 @@ export class CrcDefinition {
   readonly refout: boolean;
   readonly xorout: bigint;
   readonly #top: bigint;
-  /** The last power that `combine` needed. The parts of one object mostly have one length. */
+  /**
+   * Caches the last power of x that `combine` needed, since the parts of a file or an upload mostly have equal lengths.
+   */
   #shift = { bytes: 0n, power: 1n };
 
   constructor(model: Omit<CrcModel, 'aliases' | 'check' | 'residue'>) {
@@ -25,12 +27,12 @@ export class CrcDefinition {
 
   /** The CRC that a register stands for. */
   toValue(register: bigint): bigint {
-    return this.#mirror(register) ^ this.xorout;
+    return this.#applyRefout(register) ^ this.xorout;
   }
 
   /** The register that a CRC came from. */
   toRegister(value: bigint): bigint {
-    return this.#mirror(value ^ this.xorout);
+    return this.#applyRefout(value ^ this.xorout);
   }
 
   /** The register after the first `count` bits of a byte. */
@@ -49,19 +51,22 @@ export class CrcDefinition {
     return this.toValue(register);
   }
 
-  /** A message's own CRC cancels its register but for `xorout`, which then shifts through. */
+  /** Appending a message's CRC cancels all of the register except `xorout`, which is then multiplied by x^width. */
   residue(): bigint {
-    return this.#mirror(this.#multiply(this.#mirror(this.xorout), this.poly));
+    return this.#applyRefout(this.#multiply(this.#applyRefout(this.xorout), this.poly));
   }
 
-  /** The CRC of two messages joined. The second started from `init` where it should have from the first's register. */
+  /**
+   * The CRC of two messages joined. The second CRC started from `init` instead of the first's register, so the
+   * difference of those two is shifted past the second message and added.
+   */
   combine(first: bigint, second: bigint, secondBytes: bigint): bigint {
     if (this.#shift.bytes !== secondBytes)
       this.#shift = { bytes: secondBytes, power: this.#powerOfX(8n * secondBytes) };
-    return second ^ this.#mirror(this.#multiply(this.toRegister(first) ^ this.init, this.#shift.power));
+    return second ^ this.#applyRefout(this.#multiply(this.toRegister(first) ^ this.init, this.#shift.power));
   }
 
-  #mirror(register: bigint): bigint {
+  #applyRefout(register: bigint): bigint {
     return this.refout ? reverseDigits(register, this.width, 1n) : register;
   }
 

@@ -1,8 +1,9 @@
 import { checkChoice, checkOptions } from '../common/arguments.js';
 import { type Bytes, toBytes } from '../common/bytes.js';
+import { paddedHex } from '../common/phrases.js';
 import type { CrcKernel, Register } from '../kernels/crc/kernel.js';
 import { hasRing, RingStream } from '../kernels/crc/ring-stream.js';
-import { RING_FROM } from '../kernels/crc/sparse-multiple.js';
+import { MIN_RING_LENGTH } from '../kernels/crc/sparse-multiple.js';
 import { absorb } from './absorb.js';
 import type { CrcValue } from './model.js';
 import type { RegisterFormat } from './register.js';
@@ -21,8 +22,8 @@ function digestOrder(options: DigestOptions | undefined): ByteOrder {
   return byteOrder === undefined ? 'big' : checkChoice('byteOrder', byteOrder, BYTE_ORDERS);
 }
 
-/** A shorter chunk gains too little from a stream to start one. */
-const STREAM_FROM = 512;
+/** In bytes. A shorter chunk would gain too little from a `RingStream`. */
+const MIN_STREAM_LENGTH = 512;
 
 /** A CRC in progress. Reading it does not end it. */
 export interface Hasher<V extends CrcValue = CrcValue> {
@@ -44,9 +45,9 @@ export class RegisterHasher<V extends CrcValue> implements Hasher<V> {
   readonly #width: number;
   readonly #start: Register;
   #register: Register;
-  /** Whether the last thing that happened was a long chunk. */
-  #flowing = false;
-  /** The long chunks that have come since `#register`. */
+  /** Whether the last call was an `update` with a long chunk. */
+  #streaming = false;
+  /** Holds the long chunks that `#register` does not include yet. */
   #stream: RingStream<Register> | undefined;
 
   constructor(kernel: CrcKernel, format: RegisterFormat<V>, width: number, start: Register) {
@@ -59,20 +60,20 @@ export class RegisterHasher<V extends CrcValue> implements Hasher<V> {
 
   update(data: Bytes): this {
     const chunk = typeof data === 'string' ? data : toBytes(data);
-    if (typeof chunk === 'string') this.#register = absorb(this.#kernel, this.#settle(), chunk);
-    else if (chunk.length >= STREAM_FROM) this.#takeLong(chunk);
-    else this.#register = this.#kernel.update(this.#settle(), chunk, 0, chunk.length);
+    if (typeof chunk === 'string') this.#register = absorb(this.#kernel, this.#flush(), chunk);
+    else if (chunk.length >= MIN_STREAM_LENGTH) this.#updateLong(chunk);
+    else this.#register = this.#kernel.update(this.#flush(), chunk, 0, chunk.length);
     return this;
   }
 
   reset(): this {
-    this.#settle();
+    this.#flush();
     this.#register = this.#start;
     return this;
   }
 
   value(): V {
-    return this.#format.toValue(this.#settle());
+    return this.#format.toValue(this.#flush());
   }
 
   digest(options?: DigestOptions): Uint8Array<ArrayBuffer>;
@@ -85,29 +86,29 @@ export class RegisterHasher<V extends CrcValue> implements Hasher<V> {
       return btoa(String.fromCharCode(...this.#bytes(byteOrder)));
     }
     const value = byteOrder === 'big' ? this.value() : readValue(this.#bytes(byteOrder), 'big');
-    return value.toString(16).padStart(2 * byteLength(this.#width), '0');
+    return paddedHex(value, 8 * byteLength(this.#width));
   }
 
   #bytes(byteOrder: ByteOrder): Uint8Array {
     return writeValue(new Uint8Array(byteLength(this.#width)), this.value(), byteOrder);
   }
 
-  #takeLong(bytes: Uint8Array): void {
+  #updateLong(bytes: Uint8Array): void {
     const kernel = this.#kernel;
-    // A first chunk that is not for the ring may well be the only one, and so starts no stream.
-    if (hasRing(kernel) && (this.#flowing || bytes.length >= RING_FROM)) {
+    // A first chunk that is too short for the ring is often the only one, so it starts no stream.
+    if (hasRing(kernel) && (this.#streaming || bytes.length >= MIN_RING_LENGTH)) {
       this.#stream ??= new RingStream(kernel, this.#register);
       this.#stream.append(bytes);
     } else this.#register = kernel.update(this.#register, bytes, 0, bytes.length);
-    this.#flowing = true;
+    this.#streaming = true;
   }
 
   /** Ends any stream, and gives the register after all the data so far. */
-  #settle(): Register {
-    if (this.#flowing) {
+  #flush(): Register {
+    if (this.#streaming) {
       this.#register = this.#stream?.end() ?? this.#register;
       this.#stream = undefined;
-      this.#flowing = false;
+      this.#streaming = false;
     }
     return this.#register;
   }

@@ -2,8 +2,8 @@
 import { describe } from '../common/arguments.js';
 import { type CatalogueModel, crcCatalogue } from './catalogue.js';
 
-/** What a name may mean, if libraries give it to different models. */
-function meaningsOf(key: string): string[] | undefined {
+/** The models that an ambiguous name may mean: libraries disagree on these names. */
+function ambiguousModels(key: string): string[] | undefined {
   const ecma = ['CRC-64/ECMA-182', 'CRC-64/XZ'];
   if (key === 'CRC16CCITT' || key === 'CRCCCITT') return ['CRC-16/KERMIT', 'CRC-16/IBM-3740', 'CRC-16/XMODEM'];
   if (key === 'CRC64') return [...ecma, 'CRC-64/GO-ISO', 'CRC-64/NVME'];
@@ -13,8 +13,8 @@ function meaningsOf(key: string): string[] | undefined {
 /** What PHP and coreutils call CRC-32. It is no alias in the catalogue. */
 const CRC32B = 'CRC32B';
 
-/** Longer than any name, and short enough to compare with them all. */
-const LONGEST_KEY = 40;
+/** Keys are cut to this length, which exceeds every name and bounds the cost of the edit distances. */
+const MAX_KEY_LENGTH = 40;
 
 const keyOf = (name: string): string => name.toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
 
@@ -30,18 +30,18 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** The three names that are nearest to `key`. One that holds it whole counts as very near. */
+/** The three names nearest to `key` by edit distance. A name that contains `key` counts as very near. */
 function nearestNames(key: string, models: Map<string, CatalogueModel>): string[] {
   const scored = [...models].map(([other, { name }]) => ({
     name,
-    distance: editDistance(key, other) / (other.includes(key) ? LONGEST_KEY : 1),
+    distance: editDistance(key, other) / (other.includes(key) ? MAX_KEY_LENGTH : 1),
   }));
   return [...new Set(scored.sort((a, b) => a.distance - b.distance).map(({ name }) => name))].slice(0, 3);
 }
 
 export function modelNamed(name: string): CatalogueModel {
   const key = keyOf(name);
-  const meanings = meaningsOf(key);
+  const meanings = ambiguousModels(key);
   if (meanings) {
     throw new RangeError(`libraries disagree on the model ${describe(name)}; name one of ${meanings.join(', ')}`);
   }
@@ -56,6 +56,6 @@ export function modelNamed(name: string): CatalogueModel {
         'so reverse each 4 bytes first, as "cyclic crc -m CRC-32/MPEG-2 --swap 4" does',
     );
   }
-  const nearest = nearestNames(key.slice(0, LONGEST_KEY), index).join(', ');
+  const nearest = nearestNames(key.slice(0, MAX_KEY_LENGTH), index).join(', ');
   throw new RangeError(`no CRC model is named ${describe(name)}; the nearest names are ${nearest}`);
 }

@@ -31,7 +31,7 @@ export function resolveModel(model: string | CrcParameters): CrcModel {
     throw new RangeError(`check must be ${values}. Correct the parameters or the check, or drop the check`);
   }
 
-  // A name is kept only while it is true.
+  // Keep a catalogue name only if the parameters still match that model.
   const named = crcCatalogue.find(({ name }) => name === given.name);
   if (named && DEFINING.every((key) => named[key] === parameters[key])) return named;
   return Object.freeze({

@@ -25,13 +25,13 @@ class NarrowFormat implements RegisterFormat<number> {
   readonly initial: number;
   readonly #width: number;
   readonly #refin: boolean;
-  readonly #crossed: boolean;
+  readonly #reflectionsDiffer: boolean;
   readonly #xorout: number;
 
   constructor(definition: CrcDefinition) {
     this.#width = definition.width;
     this.#refin = definition.refin;
-    this.#crossed = definition.refin !== definition.refout;
+    this.#reflectionsDiffer = definition.refin !== definition.refout;
     this.#xorout = Number(definition.xorout) | 0;
     this.initial = Number(toWireOrder(definition, definition.init)) | 0;
   }
@@ -41,23 +41,25 @@ class NarrowFormat implements RegisterFormat<number> {
   }
 
   toRegister(value: number): number {
-    const register = this.#cross(value ^ this.#xorout);
+    const register = this.#reflectIfNeeded(value ^ this.#xorout);
     return this.#refin ? register : swapBytes(register << (32 - this.#width));
   }
 
   toValue(register: number): number {
-    return (this.#cross(this.#refin ? register : swapBytes(register) >>> (32 - this.#width)) ^ this.#xorout) >>> 0;
+    return (
+      (this.#reflectIfNeeded(this.#refin ? register : swapBytes(register) >>> (32 - this.#width)) ^ this.#xorout) >>> 0
+    );
   }
 
   toValues(registers: Uint32Array): void {
     const xorout = this.#xorout;
-    if (this.#refin && !this.#crossed) for (let i = 0; i < registers.length; i++) registers[i] ^= xorout;
+    if (this.#refin && !this.#reflectionsDiffer) for (let i = 0; i < registers.length; i++) registers[i] ^= xorout;
     else for (let i = 0; i < registers.length; i++) registers[i] = this.toValue(registers[i] | 0);
   }
 
-  /** Mirrors the register of a model that reads in one bit order and writes in the other. */
-  #cross(register: number): number {
-    if (!this.#crossed) return register;
+  /** Reflects the register if `refin` and `refout` differ. */
+  #reflectIfNeeded(register: number): number {
+    if (!this.#reflectionsDiffer) return register;
     let mirrored = 0;
     for (let i = 0; i < this.#width; i++) mirrored = (mirrored << 1) | ((register >>> i) & 1);
     return mirrored;

@@ -1,12 +1,11 @@
 // The three most used CRCs as plain functions. They need no catalogue, so a bundle of one stays small.
 //
 // Each is reflected, with `init` and `xorout` all ones: its register is the complement of its value.
-// The 32-bit ones call their kernels directly for bytes: the call in `absorb` meets every kernel of a program,
-// and then costs a third of a short input's time.
+// The 32-bit ones call their kernels directly for bytes: the call site in `absorb` is shared by all kernels, so it
+// turns polymorphic and then costs a third of a short input's time.
 import type { Bytes } from '../common/bytes.js';
-import { preferringBun } from '../kernels/crc/bun-crc32.js';
 import type { CrcKernel } from '../kernels/crc/kernel.js';
-import { crcKernel } from '../kernels/crc/select.js';
+import { crcKernel, preferringBun } from '../kernels/crc/select.js';
 import { absorb } from './absorb.js';
 import { checkNarrow, checkWide } from './value.js';
 

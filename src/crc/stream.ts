@@ -16,7 +16,7 @@ export interface StreamOptions {
   onProgress?: (bytes: number) => void;
 }
 
-interface Chunks {
+interface ChunkSource {
   next(): Promise<{ done?: boolean; value?: Bytes }>;
   /** Tells the source that no more is wanted. */
   cancel(reason: unknown): Promise<unknown> | undefined;
@@ -28,15 +28,18 @@ interface NodeStream {
   destroy(): unknown;
 }
 
-/** Its iterator would not do that before its first read, nor during one. A file that is still opening may yet fail. */
+/**
+ * Destroys a Node stream, which its iterator's `return` does not do before the first read or during one. The listener
+ * swallows the error of a file that is still opening and then fails.
+ */
 function destroyNodeStream(source: Partial<NodeStream>): void {
   if (typeof source.on !== 'function' || typeof source.destroy !== 'function') return;
   source.on('error', () => {});
   source.destroy();
 }
 
-function open(source: ByteSource): Chunks {
-  // By shape, so that sources from another realm or a polyfill will do.
+function open(source: ByteSource): ChunkSource {
+  // Duck typing, so that sources from another realm or a polyfill work.
   const candidate: Partial<Blob & ReadableStream<Bytes> & AsyncIterable<Bytes>> = Object(source);
   if (candidate.getReader) {
     // Not every browser can iterate over a stream.
@@ -60,7 +63,7 @@ function open(source: ByteSource): Chunks {
 }
 
 /** The next chunk, or a rejection as soon as `signal` aborts, however long the source takes. */
-function nextChunk(chunks: Chunks, signal: AbortSignal | undefined): ReturnType<Chunks['next']> {
+function nextChunk(chunks: ChunkSource, signal: AbortSignal | undefined): ReturnType<ChunkSource['next']> {
   if (!signal) return chunks.next();
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
@@ -95,7 +98,8 @@ export async function hashStream<V extends CrcValue>(
       onProgress?.(total);
     }
   } catch (error) {
-    // Not awaited: a source that is stuck in a read would never answer. Its own error would hide this one.
+    // Not awaited, since a source that is stuck in a read would never answer. An error from cancelling is dropped,
+    // since it would hide this one.
     Promise.resolve(chunks.cancel(error)).catch(() => {});
     throw error;
   } finally {

@@ -9,7 +9,7 @@ export const BYTE_ORDERS: readonly ByteOrder[] = ['big', 'little'];
 
 export const byteLength = (width: number): number => (width + 7) >> 3;
 
-/** The order that was asked for, or else the one that continues the model's order of bits. */
+/** The byte order given, or by default the one that matches the model's bit order: little-endian for `refout`. */
 export function checkByteOrder(byteOrder: ByteOrder | undefined, { refout }: CrcModel): ByteOrder {
   if (byteOrder === undefined) return refout ? 'little' : 'big';
   return checkChoice('byteOrder', byteOrder, BYTE_ORDERS);

@@ -1,6 +1,6 @@
 import { instantiateSync } from '@assemblyscript/loader';
 
-/** The value of a hex digit's character code. `parseInt` would add milliseconds to a module's first call. */
+/** The value of a hex digit, from its character code. `parseInt` would add milliseconds to a module's first call. */
 const digit = (code: number): number => (code & 15) + 9 * (code >> 6);
 
 function decodeHex(text: string): Uint8Array<ArrayBuffer> {

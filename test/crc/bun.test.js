@@ -1,8 +1,8 @@
 // The `crc32` shortcut under Bun, with node:zlib standing in for `Bun.hash.crc32`.
 import zlib from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
-import { preferringBun } from '../../src/kernels/crc/bun-crc32.ts';
 import { jsCrcKernel } from '../../src/kernels/crc/js-crc.ts';
+import { preferringBun } from '../../src/kernels/crc/select.ts';
 import { randomBytes } from '../support/random.js';
 
 const data = randomBytes(5000);

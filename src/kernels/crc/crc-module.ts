@@ -1,8 +1,8 @@
 // The one instance of the CRC module, and views of its memory. assembly/crc/layout.ts has the layout.
 import source from '#wasm/crc';
+import { viewBytes } from '../../common/bytes.js';
 import { lazyInstance } from '../instance.js';
 import { Ring, type RingExports } from './ring.js';
-import { view } from './view.js';
 
 type Constant =
   | 'ENDS'
@@ -32,8 +32,8 @@ interface Exports extends Record<Constant, WebAssembly.Global>, RingExports {
   searchMultiple(poly: bigint, degree: number, seed: number): number;
 }
 
-/** Whatever has its tables in the module's memory: at `address`, which becomes 0 when another takes its place. */
-export interface Tenant {
+/** Where a kernel's tables are in the module's memory. `address` is 0 until they are loaded, and once evicted. */
+export interface TableSlot {
   address: number;
 }
 
@@ -47,7 +47,7 @@ export class CrcModule {
   readonly results32: Uint32Array;
   readonly results64: BigUint64Array;
   readonly #words: Int32Array;
-  readonly #tenants: Tenant[] = [];
+  readonly #slots: TableSlot[] = [];
 
   constructor(exports: Exports) {
     const { buffer } = exports.memory;
@@ -64,26 +64,26 @@ export class CrcModule {
 
   /** Copies the bytes from `start` to `end` to the window. */
   load(bytes: Uint8Array, start: number, end: number): void {
-    this.window.set(view(bytes, start, end));
+    this.window.set(viewBytes(bytes, start, end));
   }
 
-  /** Gives `tenant` a place and writes its byte table there. */
-  admit(tenant: Tenant, table: Int32Array): void {
+  /** Gives `slot` an address, evicting another if all are taken, and writes the byte table there. */
+  loadTable(slot: TableSlot, table: Int32Array): void {
     const { MODELS, MODEL_COUNT, MODEL_SIZE, TABLES } = this.exports;
-    let place = this.#tenants.length;
-    if (place === MODEL_COUNT.value) {
+    let index = this.#slots.length;
+    if (index === MODEL_COUNT.value) {
       // At random: evicting the oldest would miss every time on a cycle of one model too many.
-      place = Math.floor(Math.random() * place);
-      this.#tenants[place].address = 0;
+      index = Math.floor(Math.random() * index);
+      this.#slots[index].address = 0;
     }
-    this.#tenants[place] = tenant;
-    tenant.address = MODELS.value + place * MODEL_SIZE.value;
-    this.#words.set(table, (tenant.address + TABLES.value) / 4);
+    this.#slots[index] = slot;
+    slot.address = MODELS.value + index * MODEL_SIZE.value;
+    this.#words.set(table, (slot.address + TABLES.value) / 4);
   }
 
-  /** Tells the fold the lags of a tenant's sparse multiple. */
-  setLags(tenant: Tenant, lags: readonly number[]): void {
-    this.#words.set([lags.length, ...lags], tenant.address / 4);
+  /** Stores the lags of a sparse multiple in a slot, for the fold to use. */
+  setLags(slot: TableSlot, lags: readonly number[]): void {
+    this.#words.set([lags.length, ...lags], slot.address / 4);
   }
 
   /** The lags, ascending and at most `degree`, of the sparsest multiple that one round of search finds. */

@@ -2,10 +2,10 @@
 import type { CrcKernel, Divisor, Offsets, Register, Registers } from './kernel.js';
 import { byteTable } from './table.js';
 
-/** A DataView reads faster than single bytes, but takes this many to repay its making. */
-const SHORTEST_VIEW = 256;
+/** A DataView reads faster than single bytes, but creating one pays off only from this many bytes. */
+const MIN_VIEW_LENGTH = 256;
 /** Offsets in a view stay small integers, which V8's fast code needs. */
-const LONGEST_VIEW = 2 ** 24;
+const MAX_VIEW_LENGTH = 2 ** 24;
 
 /** `count` tables end to end. Entry b of table k is the register after the byte b and k zero bytes. */
 export function slicingTables(divisor: Divisor, count: number): Int32Array {
@@ -16,7 +16,7 @@ export function slicingTables(divisor: Divisor, count: number): Int32Array {
 }
 
 /** The register after the bytes from `at` to `end`, eight at a time. Small enough for V8 to inline. */
-export function byEights(tables: Int32Array, register: number, bytes: Uint8Array, at: number, end: number): number {
+export function sliceBy8(tables: Int32Array, register: number, bytes: Uint8Array, at: number, end: number): number {
   for (; at + 8 <= end; at += 8) {
     const word = register ^ (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
     register =
@@ -41,7 +41,7 @@ const slice = (tables: Int32Array, first: number, word: number): number =>
   tables[first + 0x300 + (word & 0xff)];
 
 /** The register after a view whose length is a multiple of sixteen. */
-function bySixteens(tables: Int32Array, register: number, view: DataView): number {
+function sliceBy16(tables: Int32Array, register: number, view: DataView): number {
   for (let at = 0, end = view.byteLength; at < end; at += 16) {
     register =
       slice(tables, 0, view.getInt32(at + 12, true)) ^
@@ -72,12 +72,12 @@ class NarrowCrc extends JsCrc<number> {
   }
 
   update(register: number, bytes: Uint8Array, start: number, end: number): number {
-    while (end - start >= SHORTEST_VIEW) {
-      const length = Math.min(end - start, LONGEST_VIEW) & ~15;
-      register = bySixteens(this.#tables, register, new DataView(bytes.buffer, bytes.byteOffset + start, length));
+    while (end - start >= MIN_VIEW_LENGTH) {
+      const length = Math.min(end - start, MAX_VIEW_LENGTH) & ~15;
+      register = sliceBy16(this.#tables, register, new DataView(bytes.buffer, bytes.byteOffset + start, length));
       start += length;
     }
-    return byEights(this.#tables, register, bytes, start, end);
+    return sliceBy8(this.#tables, register, bytes, start, end);
   }
 }
 

@@ -1,6 +1,6 @@
 // What the CRC layer asks of a backend.
 //
-// A register is in wire order: its lowest byte is the one that meets the next byte of data. It is a
+// A register is in wire order: its lowest byte is XORed with the next byte of data. It is a
 // signed 32-bit number up to width 32, and an unsigned bigint above.
 import type { Backend } from '../backend.js';
 

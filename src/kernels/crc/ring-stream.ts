@@ -1,14 +1,14 @@
 // A stream that leaves its message in the ring between chunks, so that it pays for one remainder and not one a chunk.
 // It gives the ring up when it ends, or when another message needs it.
 import type { CrcKernel, Register } from './kernel.js';
-import type { Holder, Ring } from './ring.js';
+import type { Ring, RingOwner } from './ring.js';
 
 /** What a stream needs of its kernel. */
 export interface RingKernel<R extends Register> extends CrcKernel<R> {
   readonly ring: Ring;
   /** The lags to fold a message of this length by, if it is one for the ring. */
   ringLags(length: number): Int32Array | undefined;
-  /** Counts bytes that are about to be summed, which may earn a better multiple. */
+  /** Counts bytes that are about to be summed. Enough of them trigger a search for a sparser multiple. */
   countBytes(length: number): void;
   /** Starts a message in the ring. */
   openRing(lags: Int32Array, register: R): void;
@@ -18,18 +18,18 @@ export interface RingKernel<R extends Register> extends CrcKernel<R> {
 
 export const hasRing = <R extends Register>(kernel: CrcKernel<R>): kernel is RingKernel<R> => 'ring' in kernel;
 
-export class RingStream<R extends Register> implements Holder {
-  /** The lags that it folds by while it holds the ring. `settled` is then out of date. */
+export class RingStream<R extends Register> implements RingOwner {
+  /** The lags in use while this stream owns the ring, during which `#register` is out of date. */
   #lags: Int32Array | undefined;
-  /** The length of message that it plans for. */
-  #expected = 0;
-  #turn = 0;
+  /** The estimated length of the message in bytes, which decides the multiple to fold by. */
+  #expectedLength = 0;
+  #feedCount = 0;
   readonly #kernel: RingKernel<R>;
-  #settled: R;
+  #register: R;
 
-  constructor(kernel: RingKernel<R>, settled: R) {
+  constructor(kernel: RingKernel<R>, register: R) {
     this.#kernel = kernel;
-    this.#settled = settled;
+    this.#register = register;
   }
 
   /** Takes in a chunk of at least eight bytes. */
@@ -37,35 +37,38 @@ export class RingStream<R extends Register> implements Holder {
     const kernel = this.#kernel;
     const { ring } = kernel;
     const { length } = bytes;
-    // While it has the ring to itself, a stream is expected to go on for a quarter of its length so far.
-    this.#expected = Math.max(length, this.#turn === ring.turn ? this.#expected + (length >>> 2) : 0);
-    const lags = kernel.ringLags(this.#expected);
+    // While no other message feeds the ring, assume that the stream will go on for a quarter of its length so far.
+    this.#expectedLength = Math.max(
+      length,
+      this.#feedCount === ring.feedCount ? this.#expectedLength + (length >>> 2) : 0,
+    );
+    const lags = kernel.ringLags(this.#expectedLength);
     if (lags === undefined) {
-      this.#settled = kernel.update(this.#settled, bytes, 0, length);
+      this.#register = kernel.update(this.#register, bytes, 0, length);
     } else {
       kernel.countBytes(length);
-      if (lags !== this.#lags) this.#hold(lags);
+      if (lags !== this.#lags) this.#acquire(lags);
       ring.feed(bytes, 0, length);
     }
-    this.#turn = ring.turn;
+    this.#feedCount = ring.feedCount;
   }
 
   /** The register after all the chunks. */
   end(): R {
     this.release();
-    return this.#settled;
+    return this.#register;
   }
 
   release(): void {
     if (this.#lags === undefined) return;
-    this.#settled = this.#kernel.closeRing();
-    this.#lags = this.#kernel.ring.holder = undefined;
+    this.#register = this.#kernel.closeRing();
+    this.#lags = this.#kernel.ring.owner = undefined;
   }
 
-  #hold(lags: Int32Array): void {
+  #acquire(lags: Int32Array): void {
     this.release();
-    this.#kernel.openRing(lags, this.#settled);
+    this.#kernel.openRing(lags, this.#register);
     this.#lags = lags;
-    this.#kernel.ring.holder = this;
+    this.#kernel.ring.owner = this;
   }
 }

@@ -1,30 +1,21 @@
 // CRCs on WebAssembly: this side moves data through the window or the ring, and the module does the rest.
 
-import type { CrcModule, Tenant } from './crc-module.js';
-import { byEights, slicingTables } from './js-crc.js';
+import { lowerBound } from '../../common/binary-search.js';
+import type { CrcModule, TableSlot } from './crc-module.js';
+import { sliceBy8, slicingTables } from './js-crc.js';
 import type { CrcKernel, Divisor, Offsets, Register, Registers } from './kernel.js';
 import type { Ring } from './ring.js';
 import type { RingKernel } from './ring-stream.js';
-import { RING_FROM, SparseMultiple } from './sparse-multiple.js';
+import { MIN_RING_LENGTH, SparseMultiple } from './sparse-multiple.js';
 import { byteTable } from './table.js';
 
-/** Up to this many bytes, JavaScript is done before a copy and a call would be. */
-const JS_LIMIT = 40;
-/** Shorter messages would gain little from a fold, so they pay for no search. */
-const FOLD_FROM = 1024;
-
-/** The first index from `low` to `high` whose offset is above `limit`, or `high`. */
-function firstAbove(offsets: Offsets, limit: number, low: number, high: number): number {
-  while (low < high) {
-    const middle = low + ((high - low) >> 1);
-    if (offsets[middle] > limit) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+/** Up to this many bytes, the JavaScript loop is faster than a copy and a call into the module. */
+const MAX_JS_LENGTH = 40;
+/** In bytes. Shorter messages would gain little from a fold, so they do not count towards a search. */
+const MIN_FOLD_LENGTH = 1024;
 
 /** The module's functions for one size of register. */
-interface Calls<R> {
+interface ModuleFunctions<R> {
   prepare(model: number): void;
   update(model: number, register: R, length: number): R;
   begin(register: R): void;
@@ -33,20 +24,26 @@ interface Calls<R> {
 }
 
 /** Widths up to 64. Both sizes of register come back from the module signed. */
-abstract class FoldingCrc<R extends Register> implements RingKernel<R>, Tenant {
+abstract class FoldingCrc<R extends Register> implements RingKernel<R>, TableSlot {
   readonly backend = 'wasm';
   address = 0;
   readonly ring: Ring;
   readonly #multiple: SparseMultiple;
   readonly #module: CrcModule;
   readonly #table: Int32Array;
-  readonly #calls: Calls<R>;
+  readonly #functions: ModuleFunctions<R>;
   readonly #results: Registers;
 
-  constructor(divisor: Divisor, module: CrcModule, table: Int32Array, calls: Calls<R>, results: Registers) {
+  constructor(
+    divisor: Divisor,
+    module: CrcModule,
+    table: Int32Array,
+    functions: ModuleFunctions<R>,
+    results: Registers,
+  ) {
     this.#module = module;
     this.#table = table;
-    this.#calls = calls;
+    this.#functions = functions;
     this.#results = results;
     this.ring = module.ring;
     this.#multiple = new SparseMultiple(divisor, module);
@@ -57,12 +54,9 @@ abstract class FoldingCrc<R extends Register> implements RingKernel<R>, Tenant {
   updateMany(register: R, bytes: Uint8Array, ends: Offsets, results: Registers): void {
     const module = this.#module;
     for (let first = 0, start = 0; first < ends.length; start = ends[first - 1]) {
-      const next = firstAbove(
-        ends,
-        start + module.windowSize,
-        first,
-        Math.min(first + module.ends.length, ends.length),
-      );
+      // The records from `first` to below `next` fit both the window and the module's list of ends.
+      const limit = Math.min(first + module.ends.length, ends.length);
+      const next = lowerBound(ends, start + module.windowSize + 1, first, limit);
       if (next === first) {
         results[first] = this.update(register, bytes, start, ends[first]);
         first++;
@@ -71,7 +65,7 @@ abstract class FoldingCrc<R extends Register> implements RingKernel<R>, Tenant {
       this.countBytes(ends[next - 1] - start, next - first);
       module.load(bytes, start, ends[next - 1]);
       module.ends.set(ends.subarray(first, next));
-      this.#calls.records(this.#model(), register, start, next - first);
+      this.#functions.records(this.#tableAddress(), register, start, next - first);
       results.set(this.#results.subarray(0, next - first) as never, first);
       first = next;
     }
@@ -82,38 +76,40 @@ abstract class FoldingCrc<R extends Register> implements RingKernel<R>, Tenant {
   }
 
   countBytes(length: number, messages = 1): void {
-    if (length > FOLD_FROM * messages && this.#multiple.improve(length) && this.address !== 0) {
+    if (length > MIN_FOLD_LENGTH * messages && this.#multiple.improve(length) && this.address !== 0) {
       this.#module.setLags(this, this.#multiple.lags);
     }
   }
 
   openRing(lags: Int32Array, register: R): void {
     this.ring.claim(lags);
-    this.#calls.begin(register);
+    this.#functions.begin(register);
   }
 
   closeRing(): R {
-    return this.#calls.finish(this.#model());
+    return this.#functions.finish(this.#tableAddress());
   }
 
-  /** The address of the model's tables and lags, which holds until another model is used. */
-  #model(): number {
+  /**
+   * Loads the model's tables and lags if need be, and returns their address. It is valid until another model is used.
+   */
+  #tableAddress(): number {
     if (this.address === 0) {
-      this.#module.admit(this, this.#table);
+      this.#module.loadTable(this, this.#table);
       this.#module.setLags(this, this.#multiple.lags);
-      this.#calls.prepare(this.address);
+      this.#functions.prepare(this.address);
     }
     return this.address;
   }
 
-  protected throughModule(register: R, bytes: Uint8Array, start: number, end: number): R {
+  protected updateInModule(register: R, bytes: Uint8Array, start: number, end: number): R {
     this.countBytes(end - start);
-    if (end - start >= RING_FROM) return this.#afterLong(register, bytes, start, end);
+    if (end - start >= MIN_RING_LENGTH) return this.#updateLong(register, bytes, start, end);
     this.#module.load(bytes, start, end);
-    return this.#calls.update(this.#model(), register, end - start);
+    return this.#functions.update(this.#tableAddress(), register, end - start);
   }
 
-  #afterLong(register: R, bytes: Uint8Array, start: number, end: number): R {
+  #updateLong(register: R, bytes: Uint8Array, start: number, end: number): R {
     const lags = this.ringLags(end - start);
     if (lags) {
       this.openRing(lags, register);
@@ -123,7 +119,7 @@ abstract class FoldingCrc<R extends Register> implements RingKernel<R>, Tenant {
     const size = this.#module.windowSize;
     for (let at = start; at < end; at += size) {
       this.#module.load(bytes, at, Math.min(at + size, end));
-      register = this.#calls.update(this.#model(), register, Math.min(size, end - at));
+      register = this.#functions.update(this.#tableAddress(), register, Math.min(size, end - at));
     }
     return register;
   }
@@ -146,8 +142,8 @@ class Crc32Bits extends FoldingCrc<number> {
   }
 
   update(register: number, bytes: Uint8Array, start: number, end: number): number {
-    if (end - start <= JS_LIMIT) return byEights(this.#tables, register, bytes, start, end);
-    return this.throughModule(register, bytes, start, end);
+    if (end - start <= MAX_JS_LENGTH) return sliceBy8(this.#tables, register, bytes, start, end);
+    return this.updateInModule(register, bytes, start, end);
   }
 }
 
@@ -164,7 +160,7 @@ class Crc64Bits extends FoldingCrc<bigint> {
   }
 
   update(register: bigint, bytes: Uint8Array, start: number, end: number): bigint {
-    return BigInt.asUintN(64, this.throughModule(register, bytes, start, end));
+    return BigInt.asUintN(64, this.updateInModule(register, bytes, start, end));
   }
 
   override closeRing(): bigint {
@@ -173,7 +169,7 @@ class Crc64Bits extends FoldingCrc<bigint> {
 }
 
 /** Widths above 64, by table alone. */
-class Crc128Bits implements CrcKernel<bigint>, Tenant {
+class Crc128Bits implements CrcKernel<bigint>, TableSlot {
   readonly backend = 'wasm';
   address = 0;
   readonly #table: Int32Array;
@@ -187,7 +183,7 @@ class Crc128Bits implements CrcKernel<bigint>, Tenant {
   update(register: bigint, bytes: Uint8Array, start: number, end: number): bigint {
     const module = this.#module;
     const halves = module.results64;
-    if (this.address === 0) module.admit(this, this.#table);
+    if (this.address === 0) module.loadTable(this, this.#table);
     halves.set([register, register >> 64n]);
     for (let at = start; at < end; at += module.windowSize) {
       const length = Math.min(module.windowSize, end - at);
