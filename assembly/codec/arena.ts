@@ -1,24 +1,24 @@
 import { ARENA, ARENA_SIZE } from './layout';
 
 let used: u32 = 0;
-let restarts: u32 = 0;
+let resets: u32 = 0;
 
-/** What was claimed in an earlier epoch has been overwritten. */
+/** Counts the resets of the arena. Memory that was allocated in an earlier epoch may have been overwritten. */
 export function epoch(): u32 {
-  return restarts;
+  return resets;
 }
 
 /** `size` rounded up to whole cache lines. */
-export function lines(size: u32): u32 {
+export function roundToCacheLines(size: u32): u32 {
   return (size + 63) & ~63;
 }
 
-export function claim(size: u32): usize {
+export function allocate(size: u32): usize {
   if (used + size > ARENA_SIZE) {
     used = 0;
-    restarts++;
+    resets++;
   }
   const at = ARENA + used;
-  used += lines(size);
+  used += roundToCacheLines(size);
   return at;
 }

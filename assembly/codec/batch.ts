@@ -5,9 +5,9 @@ import { Code } from './code';
 import { divideSliced } from './divide-sliced';
 import { divideCodewords, divideFrames } from './divide-table';
 import { DAMAGED, INPUT, OUTPUT, REMAINDERS } from './layout';
-import { mirrorBytes } from './nibbles';
+import { mirrorBytes } from './maps';
 
-/** A whole number of symbols of any size, that one load holds. */
+/** The bits scanned at a time: a multiple of every symbol size that fits in one load. */
 const LANE_BITS: u32 = 48;
 
 function mirrorInput(code: Code, frames: u32, rows: u32, received: bool): void {
@@ -82,7 +82,7 @@ export function scan(code: Code, frames: u32, rows: u32): u32 {
   return findDamaged(code, frames);
 }
 
-/** Turns the frames that were scanned back to the form that they came in. */
+/** Restores the original bit order of the frames that were scanned. */
 export function restoreInput(code: Code, frames: u32, rows: u32): void {
   mirrorInput(code, frames, rows, true);
 }

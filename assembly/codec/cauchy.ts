@@ -10,10 +10,10 @@
 import { Field, logOf, multiply, scale } from './field';
 
 /** Up to GF(65536), a derivative for each bit. */
-const SLOPES: u32 = 16;
+const DERIVATIVES: u32 = 16;
 
 export function factorsSize(degree: u32): u32 {
-  return 2 * ((1 << degree) + SLOPES);
+  return 2 * ((1 << degree) + DERIVATIVES);
 }
 
 /** `work` is room for an element for each of the field's. */
@@ -22,9 +22,9 @@ export function buildFactors(field: Field, factors: usize, work: usize): void {
   const logs = field.logs;
   // W_0(x) = x. W_(j + 1) is W_j·(W_j + 1), divided by its value at 2^(j + 1).
   for (let x: u32 = 0; x < order; x++) store<u16>(work + 2 * x, x);
-  for (let j: u32 = 0, slope: u32 = 0; j < field.degree; j++) {
+  for (let j: u32 = 0, derivative: u32 = 0; j < field.degree; j++) {
     const half: u32 = 1 << j;
-    store<u16>(factors + 2 * (order + j), slope);
+    store<u16>(factors + 2 * (order + j), derivative);
     let divisor: u32 = 0;
     for (let x: u32 = 2 * half; x < order; x += 2 * half) {
       const t = <u32>load<u16>(work + 2 * x);
@@ -33,7 +33,7 @@ export function buildFactors(field: Field, factors: usize, work: usize): void {
       store<u16>(factors + 2 * (x + half), logOf(logs, t));
       store<u16>(work + 2 * x, scale(logs, field.antilogs, next, divisor));
     }
-    slope = (slope + divisor) % field.period;
+    derivative = (derivative + divisor) % field.period;
   }
 }
 
@@ -62,10 +62,10 @@ function addDerivative(field: Field, factors: usize, coefficients: usize): void 
   const antilogs = field.antilogs;
   const order = field.period + 1;
   for (let i: u32 = 1; i < order; i++) {
-    const slope = <u32>load<u16>(factors + 2 * (order + ctz(i)));
+    const derivative = <u32>load<u16>(factors + 2 * (order + ctz(i)));
     const width = 2 * (i & (0 - i));
     for (let at = coefficients + 2 * i, end = at + width; at < end; at += 2) {
-      store<u16>(at - width, load<u16>(at - width) ^ inline.always(scale(logs, antilogs, load<u16>(at), slope)));
+      store<u16>(at - width, load<u16>(at - width) ^ inline.always(scale(logs, antilogs, load<u16>(at), derivative)));
     }
   }
 }

@@ -8,15 +8,15 @@ let bitmapSize: u32 = 0;
 let used: u32 = 0;
 let read: u32 = 0;
 
-/** Starts on a batch of so many symbols. */
-export function forgetChanges(symbols: u32): void {
+/** Clears the record of changes, for a batch of this many symbols. */
+export function resetChanges(symbols: u32): void {
   isBitmap = false;
   bitmapSize = (symbols + 7) >> 3;
   used = read = 0;
 }
 
-/** Makes ready for up to `most` corrections. Those that are not `inOrder` must come before any that are. */
-export function expectChanges(most: u32, inOrder: bool): void {
+/** Prepares for up to `most` corrections. Those that are not `inOrder` must come before any that are. */
+export function reserveChanges(most: u32, inOrder: bool): void {
   if (isBitmap || most === 0 || (inOrder && most < CHANGED_SIZE / 4)) return;
   isBitmap = true;
   used = bitmapSize;

@@ -30,9 +30,9 @@ export class Code {
   step: u32;
   first: u32;
   roots: u32;
-  /** The sequences of evaluate.ts: for what degree there is room, and to what degree they are built. */
+  /** The sequences of evaluate.ts: their address, the highest degree that has room, and the highest built so far. */
   sequences: usize;
-  sequenceRoom: u32;
+  maxSequenceDegree: u32;
   sequencesBuilt: u32;
 
   /** The bits in one symbol of each codeword of a frame. */

@@ -3,9 +3,9 @@
 import { remainderOf } from './batch';
 import { copyVectors } from './bits';
 import { Code } from './code';
-import { hasSequences, lowBytes, SPAN_SIZE, setTerms, valueAt } from './evaluate';
-import { fold, logOf, multiply, scale } from './field';
-import { CURRENT, DENOMINATORS, ERASURES, POSITIONS, SPAN, VALUES } from './layout';
+import { BLOCK_POINTS, hasSequences, lowBytes, setTerms, valueAt } from './evaluate';
+import { logOf, multiply, reduceExponent, scale } from './field';
+import { CURRENT, DENOMINATORS, ERASURES, LOW_BYTES, POSITIONS, VALUES } from './layout';
 import { berlekampMassey } from './locator';
 
 /** The remainder has the word's values at the generator's roots, and is much shorter. */
@@ -15,7 +15,7 @@ function computeSyndromes<T>(code: Code, codeword: u32): void {
   const first = code.first;
   if (sizeof<T>() === 1 && hasSequences(code, terms)) {
     lowBytes(code, terms, first, code.roots);
-    for (let at: u32 = 0; at < code.roots; at += 16) v128.store(at, v128.load(at, SPAN), CURRENT);
+    for (let at: u32 = 0; at < code.roots; at += 16) v128.store(at, v128.load(at, LOW_BYTES), CURRENT);
     return;
   }
   for (let power = first; power < first + code.roots; power++) {
@@ -38,13 +38,13 @@ function findRoots<T>(code: Code, locator: usize, degree: u32, length: u32): u32
     return found;
   }
   const zero = i8x16.splat(0);
-  for (let start: u32 = 0; start < length && found < degree; start += SPAN_SIZE) {
-    const count = min(SPAN_SIZE, length - start);
+  for (let start: u32 = 0; start < length && found < degree; start += BLOCK_POINTS) {
+    const count = min(BLOCK_POINTS, length - start);
     lowBytes(code, terms, start, count);
     for (let offset: u32 = 0; offset < count; offset += 64) {
       let zeros: u64 = 0;
       for (let i: u32 = 0; i < 64; i += 16)
-        zeros |= (<u64>i8x16.bitmask(i8x16.eq(v128.load(offset + i, SPAN), zero))) << i;
+        zeros |= (<u64>i8x16.bitmask(i8x16.eq(v128.load(offset + i, LOW_BYTES), zero))) << i;
       for (; zeros; zeros &= zeros - 1) {
         const power = start + offset + <u32>ctz(zeros);
         if (power >= length) break;
@@ -62,7 +62,7 @@ function valuesAtRoots<T>(code: Code, terms: u32, count: u32, length: u32, to: u
   if (everywhere) lowBytes(code, terms, 0, length);
   for (let at: u32 = 0; at < 2 * count; at += 2) {
     const power = <u32>load<u16>(at, POSITIONS);
-    store<u16>(to + at, everywhere ? <u32>load<u8>(power, SPAN) : valueAt(code, terms, power));
+    store<u16>(to + at, everywhere ? <u32>load<u8>(power, LOW_BYTES) : valueAt(code, terms, power));
   }
 }
 
@@ -82,19 +82,19 @@ function forney<T>(code: Code, locator: usize, degree: u32, length: u32): void {
   let at = 2 * degree;
   do {
     at -= 2;
-    const factor = fold(fold(shift * load<u16>(at, POSITIONS), period, bits), period, bits);
+    const factor = reduceExponent(reduceExponent(shift * load<u16>(at, POSITIONS), period, bits), period, bits);
     const exponent = factor + period - logOf(logs, load<u16>(at, DENOMINATORS));
     store<u16>(at, inline.always(scale(logs, antilogs, load<u16>(at, VALUES), exponent)), VALUES);
   } while (at);
 }
 
 function locateIn<T>(code: Code, codeword: u32, length: u32, erased: u32, maxErrors: u32): i32 {
-  const most = erased + min(maxErrors, (code.roots - erased) >> 1);
+  const maxDegree = erased + min(maxErrors, (code.roots - erased) >> 1);
   computeSyndromes<T>(code, codeword);
-  const degree = berlekampMassey<T>(code, erased, most);
+  const degree = berlekampMassey<T>(code, erased, maxDegree);
   if (degree <= 0) return degree;
 
-  const locator = CURRENT + most * sizeof<T>();
+  const locator = CURRENT + maxDegree * sizeof<T>();
   // A locator that never grew is that of the erasures, whose roots are known.
   if (<u32>degree === erased) copyVectors(POSITIONS, ERASURES, 2 * erased);
   // Too few roots: some repeat, lie outside the field, or point into the part that shortening removed.

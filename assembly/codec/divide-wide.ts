@@ -8,23 +8,23 @@
 // and cauchy.ts gives those sums. A code's tables for this are | the log of each w_p (u16) | the factors of cauchy.ts |
 import { addCauchySums, buildFactors, factorsSize } from './cauchy';
 import { Code } from './code';
-import { antilog, fold, logOf, scale } from './field';
+import { antilog, logOf, reduceExponent, scale } from './field';
 import { CURRENT, ROWS } from './layout';
 
-/** How many products of long division take as long as one here: by tables, and by logarithms. */
-const WORTH_BY_TABLES: u64 = 24;
-const WORTH_BY_LOGS: u64 = 3;
+/** The cost of one product here, in products of long division: by tables, and by logarithms. */
+const COST_VS_TABLES: u64 = 24;
+const COST_VS_LOGS: u64 = 3;
 
 export function wideTablesSize(degree: u32): u32 {
   return (2 << degree) + factorsSize(degree);
 }
 
 /** Whether this beats long division, for a message of `rows` symbols. */
-export function wideWins(code: Code, rows: u32): bool {
+export function isWideFaster(code: Code, rows: u32): bool {
   if (!code.wideTables) return false;
   const degree = code.field.degree;
   const products = <u64>((3 * degree) << (degree - 1));
-  return <u64>rows * code.parity > products * (code.tables ? WORTH_BY_TABLES : WORTH_BY_LOGS);
+  return <u64>rows * code.parity > products * (code.tables ? COST_VS_TABLES : COST_VS_LOGS);
 }
 
 /** The log of 1 + β^power, and 0 where that is zero. */
@@ -46,12 +46,12 @@ function buildWeights(code: Code): void {
 }
 
 /** The place in CURRENT of the value at X_power. */
-function placeOf(code: Code, power: u32): usize {
+function addressOf(code: Code, power: u32): usize {
   const field = code.field;
-  return CURRENT + 2 * antilog(field.antilogs, fold(code.step * power, field.period, field.degree));
+  return CURRENT + 2 * antilog(field.antilogs, reduceExponent(code.step * power, field.period, field.degree));
 }
 
-/** As the steps of divide-table.ts, on its rows. */
+/** Has the signature of the loops in steps.ts, and works on the same rows. */
 export function divideWide(code: Code, length: u32, stride: u32, count: u32): void {
   const field = code.field;
   const logs = field.logs;
@@ -71,13 +71,13 @@ export function divideWide(code: Code, length: u32, stride: u32, count: u32): vo
     for (let power = parity; power < parity + length / 2; power++) {
       const symbol = <u32>load<u16>(lowest - 2 * power);
       // The zeros before the message may lie past the code's length, where locators repeat.
-      if (symbol) store<u16>(placeOf(code, power), scale(logs, antilogs, symbol, load<u16>(weights + 2 * power)));
+      if (symbol) store<u16>(addressOf(code, power), scale(logs, antilogs, symbol, load<u16>(weights + 2 * power)));
     }
     addCauchySums(field, factors, CURRENT);
     for (let power: u32 = 0; power < parity; power++) {
       const inverse = field.period - load<u16>(weights + 2 * power);
       const at = lowest - 2 * power;
-      store<u16>(at, load<u16>(at) ^ scale(logs, antilogs, load<u16>(placeOf(code, power)), inverse));
+      store<u16>(at, load<u16>(at) ^ scale(logs, antilogs, load<u16>(addressOf(code, power)), inverse));
     }
   }
 }

@@ -52,7 +52,7 @@ export function countErased(length: u32, codeword: u32): u32 {
   return count;
 }
 
-export function areErasedAlike(length: u32, a: u32, b: u32): bool {
+export function haveSameErasures(length: u32, a: u32, b: u32): bool {
   for (let power: u32 = 0; power < length; power += WORD_BITS) {
     if (inline.always(erasedFrom(length, a, power)) !== inline.always(erasedFrom(length, b, power))) return false;
   }

@@ -4,15 +4,15 @@
 // log of β^j. Those are a run of a cycle that depends on j alone. With each degree's cycles written out,
 // a term costs one load and one XOR for sixteen points, and no multiplication.
 //
-// A degree's sequences: | where each log starts (u32) | its cycles, each followed by SPAN_SIZE more values |
+// A degree's sequences: | where each log starts (u32) | its cycles, each followed by BLOCK_POINTS more values |
 //
 // They hold the low byte of each value. Up to GF(256) that is the value. In a larger field it rules out all
 // but one point in 256 as a root, and those are evaluated in full.
 import { Code } from './code';
-import { antilog, fold, logOf } from './field';
-import { SEQUENCES, SPAN, TERMS } from './layout';
+import { antilog, logOf, reduceExponent } from './field';
+import { LOW_BYTES, SEQUENCES, TERMS } from './layout';
 
-export const SPAN_SIZE: u32 = 256;
+export const BLOCK_POINTS: u32 = 256;
 const MAX_DEGREE: u32 = 1024;
 const MAX_SEQUENCE_BYTES: u32 = 8 << 20;
 
@@ -21,11 +21,11 @@ function gcd(a: u32, b: u32): u32 {
 }
 
 function degreeSize(period: u32, step: u32, degree: u32): u32 {
-  return (4 * period + period + SPAN_SIZE * gcd(period, (step * degree) % period) + 3) & ~3;
+  return (4 * period + period + BLOCK_POINTS * gcd(period, (step * degree) % period) + 3) & ~3;
 }
 
 /** The highest degree, up to `wanted`, that gets sequences. */
-export function sequenceRoom(period: u32, step: u32, wanted: u32): u32 {
+export function maxSequenceDegree(period: u32, step: u32, wanted: u32): u32 {
   let degree: u32 = 0;
   for (let size: u32 = 0; degree < min(wanted, MAX_DEGREE); degree++) {
     size += degreeSize(period, step, degree + 1);
@@ -34,10 +34,10 @@ export function sequenceRoom(period: u32, step: u32, wanted: u32): u32 {
   return degree;
 }
 
-/** The bytes of the sequences of degrees 1 to `room`, and of the list of their addresses that comes first. */
-export function sequencesSize(period: u32, step: u32, room: u32): u32 {
-  let size = 4 * (room + 2);
-  for (let degree: u32 = 1; degree <= room; degree++) size += degreeSize(period, step, degree);
+/** The bytes of the sequences of degrees 1 to `maxDegree`, and of the list of their addresses that comes first. */
+export function sequencesSize(period: u32, step: u32, maxDegree: u32): u32 {
+  let size = 4 * (maxDegree + 2);
+  for (let degree: u32 = 1; degree <= maxDegree; degree++) size += degreeSize(period, step, degree);
   return size;
 }
 
@@ -47,7 +47,7 @@ function buildSequences(code: Code): void {
   const antilogs = code.field.antilogs;
   const degree = ++code.sequencesBuilt;
   const listed = code.sequences + 4 * degree;
-  if (degree === 1) store<usize>(listed, code.sequences + 4 * (code.sequenceRoom + 2));
+  if (degree === 1) store<usize>(listed, code.sequences + 4 * (code.maxSequenceDegree + 2));
   const starts = load<usize>(listed);
   store<usize>(listed, starts + degreeSize(period, code.step, degree), 4);
 
@@ -56,7 +56,7 @@ function buildSequences(code: Code): void {
   const length = period / cycles;
   let at = starts + 4 * period;
   for (let cycle: u32 = 0; cycle < cycles; cycle++) {
-    for (let i: u32 = 0, exponent = cycle; i < length + SPAN_SIZE; i++, at++) {
+    for (let i: u32 = 0, exponent = cycle; i < length + BLOCK_POINTS; i++, at++) {
       if (i < length) store<usize>(starts + 4 * exponent, at);
       store<u8>(at, antilog(antilogs, exponent));
       exponent = min(exponent + stride, exponent + stride - period);
@@ -91,7 +91,10 @@ export function valueAt(code: Code, terms: u32, power: u32): u32 {
   let sum: u32 = 0;
   do {
     terms--;
-    sum ^= antilog(antilogs, load<u16>(4 * terms, TERMS) + fold(point * load<u16>(4 * terms, TERMS + 2), period, bits));
+    sum ^= antilog(
+      antilogs,
+      load<u16>(4 * terms, TERMS) + reduceExponent(point * load<u16>(4 * terms, TERMS + 2), period, bits),
+    );
   } while (terms);
   return sum;
 }
@@ -106,7 +109,7 @@ function findSequences(code: Code, terms: u32, power: u32): void {
   do {
     terms--;
     const degree = <u32>load<u16>(4 * terms, TERMS + 2);
-    const sum = fold(load<u16>(4 * terms, TERMS) + point * degree, period, bits);
+    const sum = reduceExponent(load<u16>(4 * terms, TERMS) + point * degree, period, bits);
     const exponent = min(sum, sum - period);
     store<usize>(4 * terms, load<usize>(load<usize>(sequences + 4 * degree) + 4 * exponent), SEQUENCES);
   } while (terms);
@@ -115,12 +118,12 @@ function findSequences(code: Code, terms: u32, power: u32): void {
 /** Whether `lowBytes` can evaluate the polynomial. Sequences are built as they are first needed. */
 export function hasSequences(code: Code, terms: u32): bool {
   const degree = terms ? <u32>load<u16>(TERMS, 2) : 0;
-  if (degree > code.sequenceRoom) return false;
+  if (degree > code.maxSequenceDegree) return false;
   while (code.sequencesBuilt < degree) buildSequences(code);
   return true;
 }
 
-/** Writes to SPAN the low bytes of the values at `count` powers of β from `power` on, up to SPAN_SIZE of them. */
+/** Fills LOW_BYTES from the values at `count` powers of β from `power` on. `count` is at most BLOCK_POINTS. */
 export function lowBytes(code: Code, terms: u32, power: u32, count: u32): void {
   let constant: u32 = 0;
   if (terms && load<u16>(4 * (terms - 1), TERMS + 2) === 0) {
@@ -140,9 +143,9 @@ export function lowBytes(code: Code, terms: u32, power: u32, count: u32): void {
       c = v128.xor(c, v128.load(values, 32));
       d = v128.xor(d, v128.load(values, 48));
     }
-    v128.store(offset, a, SPAN);
-    v128.store(offset, b, SPAN + 16);
-    v128.store(offset, c, SPAN + 32);
-    v128.store(offset, d, SPAN + 48);
+    v128.store(offset, a, LOW_BYTES);
+    v128.store(offset, b, LOW_BYTES + 16);
+    v128.store(offset, c, LOW_BYTES + 32);
+    v128.store(offset, d, LOW_BYTES + 48);
   }
 }

@@ -1,7 +1,7 @@
 // GF(2^m) by logarithms: a·b = α^(log a + log b).
 //
 //   | Field | logs (u16) | antilogs (u16), three periods | up to GF(256), nibble tables for each power of α |
-import { lines } from './arena';
+import { roundToCacheLines } from './arena';
 
 const HEADER: u32 = 64;
 
@@ -16,7 +16,7 @@ export class Field {
 }
 
 export function fieldSize(degree: u32): u32 {
-  return lines(HEADER + ((<u32>(degree <= 8 ? 40 : 8)) << degree));
+  return roundToCacheLines(HEADER + ((<u32>(degree <= 8 ? 40 : 8)) << degree));
 }
 
 export function logOf(logs: usize, element: u32): u32 {
@@ -38,7 +38,7 @@ export function multiply(field: Field, a: u32, b: u32): u32 {
 }
 
 /** A product of two exponents, reduced to below two periods without a division: 2^m is 1 modulo the period. */
-export function fold(exponent: u32, period: u32, degree: u32): u32 {
+export function reduceExponent(exponent: u32, period: u32, degree: u32): u32 {
   return (exponent & period) + (exponent >> degree);
 }
 

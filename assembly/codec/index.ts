@@ -1,9 +1,9 @@
 // The codec module: division, decoding and bulk products over GF(2^m). layout.ts has its memory.
-import { claim, lines } from './arena';
+import { allocate, roundToCacheLines } from './arena';
 import { CODE_SIZE, Code } from './code';
 import { buildTaps } from './divide-sliced';
 import { wideTablesSize } from './divide-wide';
-import { sequenceRoom, sequencesSize } from './evaluate';
+import { maxSequenceDegree, sequencesSize } from './evaluate';
 import { buildField, Field, fieldSize, multiplyPairs } from './field';
 import { INPUT, MEMORY_SIZE, OUTPUT } from './layout';
 import { buildTables, tablesSize } from './step-tables';
@@ -28,16 +28,15 @@ export {
   SOLUTIONS,
   VALUES,
 } from './layout';
-export { mapBytes } from './nibbles';
+export { mapBytes, mapWords } from './maps';
 export { beginRepair, repair } from './repair';
-export { applySolutions, countAlike, findRun, sliceRemainders } from './shared';
-export { mapWords } from './words';
+export { applySolutions, countSameErasures, findRun, sliceRemainders } from './shared-erasures';
 
 if (memory.grow(<i32>((MEMORY_SIZE + 0xffff) >> 16) - memory.size()) < 0) unreachable();
 
 /** Builds GF(2^degree) from the powers of α in the input. */
 export function defineField(degree: u32): Field {
-  return buildField(claim(fieldSize(degree)), degree, INPUT);
+  return buildField(allocate(fieldSize(degree)), degree, INPUT);
 }
 
 /**
@@ -57,14 +56,14 @@ export function defineCode(
   termDegree: u32,
 ): Code {
   const period: u32 = (1 << degree) - 1;
-  const room = sequenceRoom(period, step, termDegree);
+  const maxDegree = maxSequenceDegree(period, step, termDegree);
   const tableBytes = sliced ? 4 * parity : tablesSize(bits, parity, depth);
   const generator = CODE_SIZE + fieldSize(degree);
-  const tables = generator + lines(2 * parity);
+  const tables = generator + roundToCacheLines(2 * parity);
   const wideBytes = bits === 16 && roots > 0 ? wideTablesSize(degree) : 0;
-  const wideTables = tables + lines(tableBytes);
-  const sequences = wideTables + lines(wideBytes);
-  const at = claim(sequences + sequencesSize(period, step, room));
+  const wideTables = tables + roundToCacheLines(tableBytes);
+  const sequences = wideTables + roundToCacheLines(wideBytes);
+  const at = allocate(sequences + sequencesSize(period, step, maxDegree));
 
   const code = changetype<Code>(at);
   code.field = buildField(at + CODE_SIZE, degree, INPUT);
@@ -81,7 +80,7 @@ export function defineCode(
   code.first = first;
   code.roots = roots;
   code.sequences = at + sequences;
-  code.sequenceRoom = room;
+  code.maxSequenceDegree = maxDegree;
   code.sequencesBuilt = 0;
 
   memory.copy(code.generator, OUTPUT, 2 * parity);

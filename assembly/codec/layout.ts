@@ -5,7 +5,7 @@
 // Everything here is little-endian, bits too: symbol i of a stream starts at bit i·bits, where `bits` is
 // 1, 8 or 16. A binary stream has its top bit first outside, so its bytes are mirrored on the way in and out.
 
-/** Room for loops that work in whole vectors to run over. It also keeps the regions off each other's cache sets. */
+/** Padding that vector loops may overrun into. It also puts the regions in different cache sets. */
 const SLACK: u32 = 4096 + 832;
 
 // These three are BATCH_LIMITS in src/kernels/codec/kernel.ts.
@@ -15,7 +15,7 @@ const WINDOW_SIZE: u32 = 4 << 20;
 const MAX_FRAMES: u32 = 1024;
 const MAX_CODEWORDS: u32 = 32768;
 /** No codeword is longer, so it also bounds the parity, the roots, the erasures and the errors. */
-const LONGEST: u32 = 65536;
+const MAX_LENGTH: u32 = 65536;
 
 export const INPUT: usize = 4096;
 export const OUTPUT: usize = INPUT + WINDOW_SIZE + SLACK;
@@ -30,11 +30,11 @@ export const DAMAGED: usize = ROWS + ROWS_SIZE + SLACK;
 /** The numbers of those that could not be corrected (u32). */
 export const FAILED: usize = DAMAGED + 4 * MAX_CODEWORDS;
 
-/** For erased.ts and changes.ts. A repair comes after the division and before the output, so it borrows their room. */
+/** For erased.ts and changes.ts. A repair runs after the division and before the output, so it reuses their memory. */
 export const ERASED: usize = OUTPUT;
 export const CHANGED: usize = ROWS;
 export const CHANGED_SIZE: u32 = WINDOW_SIZE;
-/** Positions on their way in to the first, or out of the second (u32). */
+/** Passes erased positions in to erased.ts, and changed ones out of changes.ts (u32). */
 export const LIST: usize = FAILED + 4 * MAX_CODEWORDS;
 export const LIST_LENGTH: u32 = 4096;
 /** The inputs and the outputs of the matrix kernel. Each holds 128 of the longest remainders that it is given. */
@@ -44,19 +44,19 @@ export const SOLUTIONS: usize = SLICES + SLICES_SIZE + SLACK;
 
 /** The powers of x at which a codeword is erased (u16), those found in error (u16), and the errors' values (u16). */
 export const ERASURES: usize = SOLUTIONS + SLICES_SIZE + SLACK;
-export const POSITIONS: usize = ERASURES + 2 * LONGEST + SLACK;
-export const VALUES: usize = POSITIONS + 2 * LONGEST + SLACK;
-export const DENOMINATORS: usize = VALUES + 2 * LONGEST + SLACK;
+export const POSITIONS: usize = ERASURES + 2 * MAX_LENGTH + SLACK;
+export const VALUES: usize = POSITIONS + 2 * MAX_LENGTH + SLACK;
+export const DENOMINATORS: usize = VALUES + 2 * MAX_LENGTH + SLACK;
 /** The two polynomials of Berlekamp-Massey. */
-export const CURRENT: usize = DENOMINATORS + 2 * LONGEST + SLACK;
-export const EARLIER: usize = CURRENT + 4 * LONGEST + SLACK;
-/** The polynomial that is being evaluated, where each of its terms has its values, and a span of their sum. */
-export const TERMS: usize = EARLIER + 4 * LONGEST + SLACK;
-export const SEQUENCES: usize = TERMS + 4 * LONGEST + SLACK;
-export const SPAN: usize = SEQUENCES + SLACK;
+export const CURRENT: usize = DENOMINATORS + 2 * MAX_LENGTH + SLACK;
+export const PREVIOUS: usize = CURRENT + 4 * MAX_LENGTH + SLACK;
+/** For evaluate.ts: the polynomial's terms, the address of each term's values, and the low bytes of their sums. */
+export const TERMS: usize = PREVIOUS + 4 * MAX_LENGTH + SLACK;
+export const SEQUENCES: usize = TERMS + 4 * MAX_LENGTH + SLACK;
+export const LOW_BYTES: usize = SEQUENCES + SLACK;
 
 /** The tables of the fields and codes in use. When it is full it starts afresh, and they are built again. */
-export const ARENA: usize = SPAN + SLACK;
+export const ARENA: usize = LOW_BYTES + SLACK;
 export const ARENA_SIZE: u32 = 16 << 20;
 
 export const MEMORY_SIZE: usize = ARENA + ARENA_SIZE + SLACK;

@@ -1,20 +1,20 @@
 // Berlekamp-Massey, in the form that needs no inner products (Sarwate and Shanbhag).
 //
 // It keeps P = Λ·(S + x^K) rather than the locator Λ alone, where S has the N syndromes as coefficients and
-// K = N + `most` is beyond the degree of Λ·S. The discrepancy of step i is then coefficient i of P, and
+// K = N + `maxDegree` is beyond the degree of Λ·S. The discrepancy of step i is then coefficient i of P, and
 // each update is one scaled addition. CURRENT holds P from coefficient i on. At the end it holds
 //
-//   | Ω, the coefficients of Λ·S from x^N on | Λ, from index `most` on |
+//   | Ω, the coefficients of Λ·S from x^N on | Λ, from index `maxDegree` on |
 //
 // An element is a T: a u8 up to GF(256), else a u16.
 import { Code } from './code';
 import { Field, logOf, scale } from './field';
-import { CURRENT, EARLIER, ERASURES } from './layout';
-import { mapVector } from './nibbles';
+import { CURRENT, ERASURES, PREVIOUS } from './layout';
+import { mapVector } from './maps';
 
 /**
  * Drops the lowest coefficient of CURRENT and adds α^exponent times `other`, over `length` coefficients.
- * If `keep`, EARLIER becomes CURRENT as it was between the two.
+ * If `keep`, PREVIOUS becomes CURRENT as it was between the two.
  */
 function advance<T>(field: Field, other: usize, exponent: u32, length: u32, keep: bool): void {
   if (sizeof<T>() === 1) {
@@ -27,7 +27,7 @@ function advance<T>(field: Field, other: usize, exponent: u32, length: u32, keep
       const next = v128.load(at, CURRENT + 16);
       const dropped = i8x16.shuffle(here, next, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
       v128.store(at, v128.xor(dropped, inline.always(mapVector(v128.load(other + at), low, high, nibble))), CURRENT);
-      if (keep) v128.store(at, dropped, EARLIER);
+      if (keep) v128.store(at, dropped, PREVIOUS);
     }
   } else {
     const logs = field.logs;
@@ -35,7 +35,7 @@ function advance<T>(field: Field, other: usize, exponent: u32, length: u32, keep
     for (let at: usize = 0; at < 2 * length; at += 2) {
       const dropped = load<u16>(at, CURRENT + 2);
       store<u16>(at, dropped ^ inline.always(scale(logs, antilogs, load<u16>(other + at), exponent)), CURRENT);
-      if (keep) store<u16>(at, dropped, EARLIER);
+      if (keep) store<u16>(at, dropped, PREVIOUS);
     }
   }
 }
@@ -48,15 +48,15 @@ function drop<T>(length: u32): void {
 
 /**
  * Finds the shortest locator that fits the syndromes in CURRENT and has the `erased` ERASURES among its roots.
- * Returns its degree, or -1 if that would pass `most`.
+ * Returns its degree, or -1 if that would pass `maxDegree`.
  */
-export function berlekampMassey<T>(code: Code, erased: u32, most: u32): i32 {
+export function berlekampMassey<T>(code: Code, erased: u32, maxDegree: u32): i32 {
   const field = code.field;
   const period = field.period;
   const logs = field.logs;
   const antilogs = field.antilogs;
   const steps = code.roots;
-  const top = steps + most;
+  const top = steps + maxDegree;
   const size = <u32>sizeof<T>();
   for (let at = steps * size; at < top * size + 48; at += 16) v128.store(at, i8x16.splat(0), CURRENT);
   store<T>(top * size, 1, CURRENT);
@@ -65,11 +65,11 @@ export function berlekampMassey<T>(code: Code, erased: u32, most: u32): i32 {
   for (let i: u32 = 0; i < erased; i++) {
     advance<T>(field, CURRENT, (code.step * load<u16>(2 * i, ERASURES)) % period, top + 1, false);
   }
-  for (let at: u32 = 0; at < top * size + 32; at += 16) v128.store(at, v128.load(at, CURRENT), EARLIER);
+  for (let at: u32 = 0; at < top * size + 32; at += 16) v128.store(at, v128.load(at, CURRENT), PREVIOUS);
 
   let degree = erased;
   /** The log of the discrepancy when the degree last grew. */
-  let earlier: u32 = 0;
+  let previous: u32 = 0;
   let discrepancy = <u32>load<T>(CURRENT);
   for (let i = erased; i < steps; i++) {
     let next = <u32>load<T>(CURRENT + size);
@@ -78,13 +78,13 @@ export function berlekampMassey<T>(code: Code, erased: u32, most: u32): i32 {
     } else {
       const grows = degree * 2 <= i + erased;
       if (grows) degree = i + 1 + erased - degree;
-      if (degree > most) return -1;
+      if (degree > maxDegree) return -1;
       const log = logOf(logs, discrepancy);
-      const exponent = min(log - earlier, log - earlier + period);
-      // What `advance` will leave in the lowest place. Read from there, it would hold up the next step.
-      next ^= scale(logs, antilogs, load<T>(EARLIER), exponent);
-      inline.always(advance<T>(field, EARLIER, exponent, top - i + degree + 1, grows));
-      if (grows) earlier = log;
+      const exponent = min(log - previous, log - previous + period);
+      // Compute the next discrepancy here: loading it after `advance` would stall the next step on that store.
+      next ^= scale(logs, antilogs, load<T>(PREVIOUS), exponent);
+      inline.always(advance<T>(field, PREVIOUS, exponent, top - i + degree + 1, grows));
+      if (grows) previous = log;
     }
     discrepancy = next;
   }

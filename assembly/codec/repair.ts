@@ -1,5 +1,5 @@
-// Corrects the batch that was scanned, where it lies in the input.
-import { correct, expectChanges, forgetChanges } from './changes';
+// Corrects the batch that was scanned, in place in the input.
+import { correct, reserveChanges, resetChanges } from './changes';
 import { Code } from './code';
 import { locate } from './decode';
 import { countErased, listErased } from './erased';
@@ -11,7 +11,7 @@ export const SOLVED: u32 = 1 << 31;
 /** Starts the repair of a batch: nothing has changed, and if it `hasErasures`, none is marked yet. */
 export function beginRepair(code: Code, frames: u32, rows: u32, hasErasures: bool): void {
   const symbols = frames * code.frameSymbols(rows);
-  forgetChanges(symbols);
+  resetChanges(symbols);
   if (hasErasures) memory.fill(ERASED, 0, (symbols + 7) >> 3);
 }
 
@@ -40,11 +40,11 @@ function repairCodeword(code: Code, rows: u32, length: u32, codeword: u32, erase
 export function repair(code: Code, rows: u32, pad: u32, damaged: u32, erasable: u32, maxErrors: u32): u32 {
   const length = rows + code.parity;
   let failed: u32 = 0;
-  expectChanges(damaged * code.roots, code.depth === 1);
+  reserveChanges(damaged * code.roots, code.depth === 1);
   for (let i: u32 = 0, next: u32 = 0; i <= damaged; i++) {
     const entry = i < damaged ? load<u32>(4 * i, DAMAGED) : erasable;
     const codeword = entry & ~SOLVED;
-    // Too many erasures fail a codeword even if it looks sound: lost symbols that were filled with zeros do.
+    // Too many erasures fail a codeword even if its syndrome is zero, as it can be when lost symbols are zero-filled.
     for (; next < min(codeword, erasable); next++) {
       if (countErased(length, next) > code.roots) store<u32>(4 * failed++, next, FAILED);
     }

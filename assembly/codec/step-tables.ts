@@ -7,7 +7,7 @@ import { CURRENT } from './layout';
 
 export const STEP: u32 = 4;
 /** The longest remainder of a row that gets tables, in bytes. They are STEP · 256 times as large. */
-const LONGEST_ENTRY: u32 = 1024;
+const MAX_ENTRY_SIZE: u32 = 1024;
 
 /** The symbols in the remainder of a row. */
 function rowParity(bits: u32, parity: u32, depth: u32): u32 {
@@ -21,7 +21,7 @@ export function entrySize(code: Code): u32 {
 /** The bytes of the tables, or 0 if there will be none. */
 export function tablesSize(bits: u32, parity: u32, depth: u32): u32 {
   const entry = vectorBytes(bits * rowParity(bits, parity, depth));
-  return entry <= LONGEST_ENTRY ? STEP * 256 * entry : 0;
+  return entry <= MAX_ENTRY_SIZE ? STEP * 256 * entry : 0;
 }
 
 /** Coefficient i, from the highest, of the polynomial that a row is divided by. */

@@ -1,5 +1,5 @@
 // The two binary divisions against each other. A codec chooses one, so this reaches below the public API to force each.
-import { shapeOf } from '../../build/lib/codec/shape.js';
+import { shapeOf } from '../../build/lib/codec/stream-codec.js';
 import { bch, createCodec, golay } from '../../build/lib/index.js';
 import { codecModule } from '../../build/lib/kernels/codec/codec-module.js';
 import { WasmCodec } from '../../build/lib/kernels/codec/wasm-codec.js';

@@ -1,24 +1,24 @@
 // Cuts a stream into the batches that a kernel takes.
 //
-// Most batches are runs of whole frames, which go to the kernel as they lie. Two kinds are first copied into
+// Most batches are runs of whole frames, which go to the kernel in place. Two kinds are first copied into
 // a frame of their own: one that starts inside a byte or lacks the start of its first row, and a frame too
 // large for a batch, which goes a strip of codewords at a time.
 import { BATCH_LIMITS, type CodecKernel, type RepairRequest, type Symbols } from '../kernels/codec/kernel.js';
 import { copySymbols } from '../kernels/codec/symbols.js';
-import type { Layout, Run } from './layout.js';
+import type { FrameRun, Layout } from './layout.js';
 import { viewOf } from './symbols.js';
 
-/** Enough bytes that the calls cost little, and few enough that they stay in the cache between them. */
-const USUAL_BYTES = 65536;
-/** Division keeps this many codewords in flight. */
-const USUAL_FRAMES = 16;
+/** Enough bytes that the overhead of the calls is small, and few enough to stay in the cache between them. */
+const TARGET_BYTES = 65536;
+/** The kernel divides this many codewords at a time, so a batch should have at least as many. */
+const TARGET_FRAMES = 16;
 
 /** A run of frames, or a strip of one frame. */
-export interface Batch extends Run {
+export interface Batch extends FrameRun {
   /** Its first codeword within a frame, and how many of each frame it has. */
   readonly lane: number;
   readonly lanes: number;
-  /** Whether the kernel can take it as it lies. */
+  /** Whether the kernel can work on the caller's array, without a copy. */
   readonly inPlace: boolean;
 }
 
@@ -26,8 +26,8 @@ export class Batches {
   /** The depth of the kernel's frames: the stream's, or that of a strip. */
   readonly depth: number;
   readonly kernel: CodecKernel;
-  /** What `forEach` visits for one full frame. To find that anew would take a tenth of a short frame's time. */
-  readonly ofOneFrame: Batch[] = [];
+  /** The batches of one full frame, cached: computing them takes a tenth of the time to decode a short frame. */
+  readonly singleFrame: Batch[] = [];
   /** The frames in a batch, or 0 if every frame is copied. */
   readonly #frames: number;
   readonly #layout: Layout;
@@ -37,15 +37,15 @@ export class Batches {
     this.#layout = layout;
     this.#symbolBits = symbolBits;
     const { k, parity, depth, gap, frameSymbols, chunkFrames } = layout;
-    const room = (8 * BATCH_LIMITS.bytes) / symbolBits;
-    const most = Math.min(room / frameSymbols, BATCH_LIMITS.frames, BATCH_LIMITS.codewords / depth);
-    const usual = Math.max((8 * USUAL_BYTES) / symbolBits / frameSymbols, (USUAL_FRAMES * layout.packing) / depth);
-    this.#frames = chunkFrames * Math.min(Math.ceil(usual / chunkFrames), Math.floor(most / chunkFrames));
-    const fitting = Math.floor((room - gap) / (k + parity));
+    const capacity = (8 * BATCH_LIMITS.bytes) / symbolBits;
+    const most = Math.min(capacity / frameSymbols, BATCH_LIMITS.frames, BATCH_LIMITS.codewords / depth);
+    const target = Math.max((8 * TARGET_BYTES) / symbolBits / frameSymbols, (TARGET_FRAMES * layout.packing) / depth);
+    this.#frames = chunkFrames * Math.min(Math.ceil(target / chunkFrames), Math.floor(most / chunkFrames));
+    const fitting = Math.floor((capacity - gap) / (k + parity));
     // A power of two keeps a strip's rows in whole bytes and whole vectors.
     this.depth = depth <= fitting ? depth : 2 ** Math.floor(Math.log2(fitting));
     this.kernel = kernelFor(this.depth);
-    this.forEach(layout.dataSymbols / layout.packing, (batch) => this.ofOneFrame.push(batch));
+    this.forEach(layout.dataSymbols / layout.packing, (batch) => this.singleFrame.push(batch));
   }
 
   /** The batches of data of this length, in order. */
@@ -69,15 +69,15 @@ export class Batches {
   }
 
   encode(batch: Batch, data: Symbols, stream: Symbols): void {
-    const encoded = this.#open(batch, stream, true);
-    this.kernel.encode(this.#fetch(batch, data, false), batch.frames, batch.rows, encoded);
+    const encoded = this.#bufferFor(batch, stream, true);
+    this.kernel.encode(this.#load(batch, data, false), batch.frames, batch.rows, encoded);
     this.#store(batch, encoded, stream, true);
   }
 
   /** As the kernel's `scan`. `data` is for the whole stream. */
   scan(batch: Batch, stream: Symbols, data?: Symbols): ArrayLike<number> {
-    const messages = data && this.#open(batch, data, false);
-    const damaged = this.kernel.scan(this.#fetch(batch, stream, true), batch.frames, batch.rows, messages);
+    const messages = data && this.#bufferFor(batch, data, false);
+    const damaged = this.kernel.scan(this.#load(batch, stream, true), batch.frames, batch.rows, messages);
     if (data && messages) this.#store(batch, messages, data, false);
     return damaged;
   }
@@ -85,8 +85,8 @@ export class Batches {
   /** As the kernel's `repair`, which it must have. `data` is for the whole stream. */
   repair(batch: Batch, stream: Symbols, request: RepairRequest, data?: Symbols): ArrayLike<number> {
     const kernel = this.kernel as Required<CodecKernel>;
-    const received = this.#fetch(batch, stream, true);
-    const messages = data && this.#open(batch, data, false);
+    const received = this.#load(batch, stream, true);
+    const messages = data && this.#bufferFor(batch, data, false);
     const failed = kernel.repair(received, batch.frames, batch.rows, request, messages);
     this.#store(batch, messages ?? received, data ?? stream, !data);
     return failed;
@@ -97,8 +97,8 @@ export class Batches {
     return frame * this.#layout.depth + lane;
   }
 
-  /** The kernel's array for a batch of the stream, if `encoded`, or else of the data: a view, or a blank. */
-  #open({ frame, frames, rows, inPlace }: Batch, whole: Symbols, encoded: boolean): Symbols {
+  /** The array that the kernel uses for a batch of the stream (if `encoded`) or the data: a view, or a new buffer. */
+  #bufferFor({ frame, frames, rows, inPlace }: Batch, whole: Symbols, encoded: boolean): Symbols {
     const layout = this.#layout;
     const length = layout.lengthOf(
       frames * (encoded ? (rows + layout.parity) * this.depth + layout.gap : rows * this.depth),
@@ -108,22 +108,22 @@ export class Batches {
     return viewOf(whole, start, start + length);
   }
 
-  #fetch(batch: Batch, whole: Symbols, encoded: boolean): Symbols {
-    const own = this.#open(batch, whole, encoded);
-    this.#eachPiece(batch, encoded, (at, place, count) =>
-      copySymbols(own, at, whole, place, count, this.#layout.binary),
+  #load(batch: Batch, whole: Symbols, encoded: boolean): Symbols {
+    const buffer = this.#bufferFor(batch, whole, encoded);
+    this.#eachPiece(batch, encoded, (at, position, count) =>
+      copySymbols(buffer, at, whole, position, count, this.#layout.binary),
     );
-    return own;
+    return buffer;
   }
 
-  #store(batch: Batch, own: Symbols, whole: Symbols, encoded: boolean): void {
-    this.#eachPiece(batch, encoded, (at, place, count) =>
-      copySymbols(whole, place, own, at, count, this.#layout.binary),
+  #store(batch: Batch, buffer: Symbols, whole: Symbols, encoded: boolean): void {
+    this.#eachPiece(batch, encoded, (at, position, count) =>
+      copySymbols(whole, position, buffer, at, count, this.#layout.binary),
     );
   }
 
-  /** The runs of symbols of a batch that is copied: where each is in its own frame, and in the whole. */
-  #eachPiece(batch: Batch, encoded: boolean, copy: (at: number, place: number, count: number) => void): void {
+  /** For a batch that is copied, visits each run of symbols with its offsets in the buffer and in the whole array. */
+  #eachPiece(batch: Batch, encoded: boolean, copy: (at: number, position: number, count: number) => void): void {
     if (batch.inPlace) return;
     const { depth, parity, gap, frameSymbols, dataSymbols } = this.#layout;
     const { frame, pad, lane, lanes } = batch;

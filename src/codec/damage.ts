@@ -1,4 +1,4 @@
-// What a caller may say about damage, and the error for damage that stays.
+// Checks the options `erasures` and `maxErrors`, and makes the error for codewords that fail.
 import type { CyclicCode } from '../codes/cyclic-code.js';
 import { checkInteger } from '../common/arguments.js';
 import { checkAttached } from '../common/bytes.js';
@@ -27,8 +27,8 @@ export function uncorrectable(report: DecodeReport, note = ''): UncorrectableErr
   return new UncorrectableError(`${which} more damage than can be corrected${note}`, report);
 }
 
-/** What `decode` returns for a report, unless a codeword failed. */
-export function decodedWhole(report: DecodeReport): Decoded {
+/** Turns a report into the result of `decode`, or throws if a codeword failed. */
+export function throwIfFailed(report: DecodeReport): Decoded {
   if (report.failed.length > 0) throw uncorrectable(report);
   return { data: report.data, corrected: report.corrected };
 }

@@ -1,13 +1,18 @@
-// Finds the erasures of a batch among those of the stream, so that what is built from them does not grow with it.
+// Selects a batch's erasures from the stream's, so that the memory for them depends on the batch alone.
 import { lowerBound } from '../common/binary-search.js';
-import type { CodecShape, Span } from '../kernels/codec/kernel.js';
+import type { CodecShape, PositionRange } from '../kernels/codec/kernel.js';
 import type { Batch, Batches } from './batches.js';
 import type { Layout } from './layout.js';
 
-const NOTHING: Span = { positions: [], start: 0, end: 0, base: 0 };
+const NOTHING: PositionRange = { positions: [], start: 0, end: 0, base: 0 };
 
-/** Those of a stream's ascending `positions` that lie in a batch, as its kernel counts them. */
-export function erasuresOf(positions: ArrayLike<number>, batch: Batch, layout: Layout, batches: Batches): Span {
+/** The stream's ascending `positions` that lie in a batch, numbered as its kernel expects. */
+export function erasuresOf(
+  positions: ArrayLike<number>,
+  batch: Batch,
+  layout: Layout,
+  batches: Batches,
+): PositionRange {
   if (positions.length === 0) return NOTHING;
   const { depth, parity, gap, frameSymbols } = layout;
   const { frame, frames, rows, pad, lane, lanes } = batch;
@@ -27,7 +32,7 @@ export function erasuresOf(positions: ArrayLike<number>, batch: Batch, layout: L
 
 /** The erased powers of x in each codeword of a batch that has any. A position in a gap is dropped. */
 export function groupErasures(
-  { positions, start, end, base }: Span,
+  { positions, start, end, base }: PositionRange,
   rows: number,
   { generator, depth, gap }: CodecShape,
 ): Map<number, number[]> {

@@ -22,4 +22,4 @@ export {
   type WordCodec,
   type WordCodecDecodeOptions,
   type WordCodecOptions,
-} from './words/word-codec.js';
+} from './word-codec.js';

@@ -5,7 +5,7 @@
 import { checkInteger } from '../common/arguments.js';
 
 /** A run of frames of one shape. */
-export interface Run {
+export interface FrameRun {
   /** The number of its first frame. */
   readonly frame: number;
   readonly frames: number;
@@ -66,7 +66,7 @@ export class Layout {
   }
 
   /** The last frame of data of this length, full or not. */
-  lastFrame(dataLength: number): Run {
+  lastFrame(dataLength: number): FrameRun {
     const frame = this.frameCount(dataLength) - 1;
     const symbols = dataLength * this.packing - frame * this.dataSymbols;
     const rows = Math.ceil(symbols / this.depth);

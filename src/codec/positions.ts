@@ -1,16 +1,17 @@
 // Lists of positions in a stream, which may run to many millions.
 import { checkPositions } from '../common/arguments.js';
+import { isArray } from './symbols.js';
 
 /** The most entries in a list that a codec takes or gives. V8 ends the process if an array grows past it. */
-const MOST_LISTED = 112_813_858;
+const MAX_LIST_LENGTH = 112_813_858;
 /** Up to this length, a plain array is quicker to make than a typed one. */
 const SHORT_LIST = 256;
 
 /** Throws if a list would be too long. `what` names its entries. */
-export function checkListed(what: string, count: number): void {
-  if (count <= MOST_LISTED) return;
+export function checkListLength(what: string, count: number): void {
+  if (count <= MAX_LIST_LENGTH) return;
   throw new RangeError(
-    `one call may have at most ${MOST_LISTED} ${what}; received a stream with more. ` +
+    `one call may have at most ${MAX_LIST_LENGTH} ${what}; received a stream with more. ` +
       'Use decodeStream, or cut the stream at multiples of encodedLength(chunkLength)',
   );
 }
@@ -45,7 +46,7 @@ export function sortPositions(positions: number[], limit: number): number[] {
   return positions;
 }
 
-/** How values lie, or undefined unless they are all positions below `limit`. */
+/** Whether the values strictly ascend, or undefined unless they are all positions below `limit`. */
 function orderOf(values: ArrayLike<number>, limit: number): 'ascending' | 'mixed' | undefined {
   let rises = 0;
   for (let i = 0, last = -1; i < values.length; i++) {
@@ -57,11 +58,11 @@ function orderOf(values: ArrayLike<number>, limit: number): 'ascending' | 'mixed
   return rises === values.length ? 'ascending' : 'mixed';
 }
 
-/** Lists an iterable that may never end. */
+/** Copies an iterable to an array, checking the length as it goes, since the iterable may be endless. */
 function collect(erasures: Iterable<number>): number[] {
   const list: number[] = [];
   for (const position of erasures) {
-    checkListed('erasures', list.length + 1);
+    checkListLength('erasures', list.length + 1);
     list.push(position);
   }
   return list;
@@ -69,11 +70,10 @@ function collect(erasures: Iterable<number>): number[] {
 
 /** The option `erasures` as distinct positions below `limit`, ascending. It may be the user's own array. */
 export function readErasures(erasures: Iterable<number>, limit: number): ArrayLike<number> {
-  const isList = Array.isArray(erasures) || (ArrayBuffer.isView(erasures) && 'length' in erasures);
   const isIterable = typeof erasures === 'object' && typeof erasures?.[Symbol.iterator] === 'function';
   if (!isIterable) return checkPositions('erasures', erasures, limit);
-  const list = isList ? (erasures as number[]) : collect(erasures);
-  checkListed('erasures', list.length);
+  const list = isArray(erasures) ? (erasures as number[]) : collect(erasures);
+  checkListLength('erasures', list.length);
   const order = orderOf(list, limit);
   if (order === 'ascending') return list;
   // This finds the position that is wrong, and throws.

@@ -1,7 +1,9 @@
-import { type CyclicCode, checkCode } from '../codes/cyclic-code.js';
+import { Field } from '../algebra/field.js';
+import { cosetOf } from '../algebra/integers.js';
+import { CyclicCode, checkCode } from '../codes/cyclic-code.js';
 import { checkInteger, checkOptions, wrongValue } from '../common/arguments.js';
 import type { Backend } from '../kernels/backend.js';
-import { type Symbols, symbolBits } from '../kernels/codec/kernel.js';
+import { type CodecShape, type Roots, type Symbols, symbolBits } from '../kernels/codec/kernel.js';
 import { codecKernel } from '../kernels/codec/select.js';
 import { setSymbol } from '../kernels/codec/symbols.js';
 import { Batches } from './batches.js';
@@ -19,22 +21,49 @@ import type {
   ResultSymbols,
   SymbolData,
 } from './codec.js';
-import { checkErasures, checkMaxErrors, decodedWhole } from './damage.js';
+import { checkErasures, checkMaxErrors, throwIfFailed } from './damage.js';
 import { type FrameCoder, Frames } from './frames/frames.js';
 import { Layout } from './layout.js';
-import { checkListed } from './positions.js';
-import { shapeOf } from './shape.js';
+import { checkListLength } from './positions.js';
 import { StreamDecoder } from './stream-decoder.js';
 import { arrayLength, newSymbols, resultArray, toSymbols } from './symbols.js';
 import { type WireDefinition, WireFormat } from './wire-format.js';
 
 const MAX_INTERLEAVE = 4096;
 
-/** What a standard may add to format 1. */
-interface Extras {
+/** What a standard may add to the stream layout of layout.ts. */
+interface FormatExtensions {
   /** The zero bits after each frame's parity. */
   readonly gap?: number;
   readonly wire?: WireDefinition;
+}
+
+/**
+ * The code's run of roots, if every word that vanishes on it is a codeword. A kernel then need not verify a correction.
+ */
+function definingRoots(code: CyclicCode): Roots | undefined {
+  const run = CyclicCode.rootRun(code);
+  if (!run) return undefined;
+  const { step, first, count } = run;
+  const { extension } = run.embedding;
+  const parity = code.n - code.k;
+  if (code.field.order === 2) {
+    const conjugates = new Set<number>();
+    for (let i = 0, period = extension.order - 1; i < count; i++) {
+      const exponent = (step * (first + i)) % period;
+      if (!conjugates.has(exponent)) for (const each of cosetOf(exponent, period, 2)) conjugates.add(each);
+    }
+    if (conjugates.size < parity) return undefined;
+  } else if (count < parity || !extension.equals(code.field)) {
+    return undefined;
+  }
+  return { field: Field.arithmetic(extension), step, first, count };
+}
+
+/** A code in the form that a kernel takes. */
+export function shapeOf(code: CyclicCode, depth: number, gap: number): CodecShape {
+  const { gf, g, k, r } = CyclicCode.bare(code);
+  return { field: gf, generator: g.slice(0, r).reverse(), roots: definingRoots(code), k, depth, gap };
 }
 
 export class StreamCodec implements Codec {
@@ -48,7 +77,7 @@ export class StreamCodec implements Codec {
   readonly #wire: WireFormat | undefined;
   readonly #frames: Frames;
 
-  constructor(code: CyclicCode, { interleave = 1, backend }: CodecOptions, { gap = 0, wire }: Extras = {}) {
+  constructor(code: CyclicCode, { interleave = 1, backend }: CodecOptions, { gap = 0, wire }: FormatExtensions = {}) {
     const { field, n, k } = checkCode(code);
     checkInteger('the dimension k of code', k, 1);
     checkInteger('interleave', interleave, 1, MAX_INTERLEAVE);
@@ -88,9 +117,9 @@ export class StreamCodec implements Codec {
     maxErrors: number,
   ): DecodeReport {
     const limit = given.length * codec.#layout.packing;
-    const report = codec.#decoder.decode(codec.#fromWire(given), data, codec.#turn(erasures, limit), maxErrors);
+    const report = codec.#decoder.decode(codec.#fromWire(given), data, codec.#mapPositions(erasures, limit), maxErrors);
     codec.#wire?.toWire(data as Uint8Array);
-    report.corrected = codec.#turn(report.corrected, limit);
+    report.corrected = codec.#mapPositions(report.corrected, limit);
     return report;
   }
 
@@ -115,7 +144,7 @@ export class StreamCodec implements Codec {
   }
 
   decode(received: SymbolData, options?: DecodeOptions): Decoded {
-    return decodedWhole(this.tryDecode(received, options));
+    return throwIfFailed(this.tryDecode(received, options));
   }
 
   tryDecode(received: SymbolData, options?: DecodeOptions): DecodeReport {
@@ -137,7 +166,7 @@ export class StreamCodec implements Codec {
   findDamaged(received: SymbolData): number[] {
     const found: number[] = [];
     this.#eachDamaged(toSymbols('received', received, this.code.field), (number) => {
-      checkListed('damaged codewords', found.length + 1);
+      checkListLength('damaged codewords', found.length + 1);
       found.push(number);
     });
     return found;
@@ -174,9 +203,9 @@ export class StreamCodec implements Codec {
     const limit = checkMaxErrors(maxErrors, this.code);
     this.#wire?.fromWire(frame as Uint8Array, frame as Uint8Array);
     for (let at = frameSymbols - gap; at < frameSymbols; at++) setSymbol(frame, at, 0, true);
-    const damage = this.#decoder.repairFrame(frame, this.#turn(erasures, frameSymbols), limit);
+    const damage = this.#decoder.repairFrame(frame, this.#mapPositions(erasures, frameSymbols), limit);
     this.#wire?.toWire(frame as Uint8Array);
-    damage.corrected = this.#turn(damage.corrected, frameSymbols);
+    damage.corrected = this.#mapPositions(damage.corrected, frameSymbols);
     return damage;
   }
 
@@ -192,8 +221,8 @@ export class StreamCodec implements Codec {
     });
   }
 
-  #turn<Positions extends ArrayLike<number>>(positions: Positions, limit: number): Positions | number[] {
-    return this.#wire ? this.#wire.turn(positions, limit) : positions;
+  #mapPositions<Positions extends ArrayLike<number>>(positions: Positions, limit: number): Positions | number[] {
+    return this.#wire ? this.#wire.mapPositions(positions, limit) : positions;
   }
 
   #fromWire(symbols: Symbols): Symbols {

@@ -1,8 +1,8 @@
-// Repairs a stream a batch at a time: by the kernel as far as it reaches, and the rest by the decoder of words.
+// Repairs a stream a batch at a time. The kernel corrects what it can, and `CyclicCode.decode` gets the rest.
 import type { Arithmetic } from '../algebra/arithmetic.js';
 import { Field } from '../algebra/field.js';
 import { CyclicCode } from '../codes/cyclic-code.js';
-import type { PositionSink, Span, Symbols } from '../kernels/codec/kernel.js';
+import type { PositionRange, PositionSink, Symbols } from '../kernels/codec/kernel.js';
 import { flipBit } from '../kernels/codec/symbols.js';
 import type { Batch, Batches } from './batches.js';
 import type { DecodeReport, ResultSymbols } from './codec.js';
@@ -13,7 +13,7 @@ import { type ErrorPattern, WordRepair } from './word-repair.js';
 
 const NONE: readonly number[] = [];
 
-/** One call's work. */
+/** The arguments of one call to decode. */
 interface Job {
   readonly stream: Symbols;
   /** Where the result goes. Without it the stream is corrected in place, parity included. */
@@ -26,9 +26,9 @@ interface Job {
 export class StreamDecoder {
   readonly #gf: Arithmetic;
   readonly #roots: number;
-  /** Absent where the kernel finds all that the code corrects. */
+  /** Undefined if the kernel corrects every pattern that the code does. */
   readonly #words: WordRepair | undefined;
-  /** A run of either list is the frames of one batch. A position counts from their start, as if no pad were missing. */
+  /** Each list has a run for the frames of each batch. Positions count from the start of those, including any pad. */
   readonly #corrected = new NumberList('corrected positions');
   readonly #failed = new NumberList('failed codewords');
   readonly #layout: Layout;
@@ -52,8 +52,8 @@ export class StreamDecoder {
   /** Corrects one full frame in place, with its parity. */
   repairFrame(frame: Symbols, erasures: ArrayLike<number>, maxErrors: number): Omit<DecodeReport, 'data'> {
     const job = { stream: frame, data: undefined, erasures, maxErrors };
-    const { ofOneFrame } = this.#batches;
-    for (let i = 0; i < ofOneFrame.length; i++) this.#run(job, ofOneFrame[i]);
+    const { singleFrame } = this.#batches;
+    for (let i = 0; i < singleFrame.length; i++) this.#run(job, singleFrame[i]);
     return { corrected: this.#corrected.take(), failed: this.#failed.take() };
   }
 
@@ -79,7 +79,7 @@ export class StreamDecoder {
     const erasures = erasuresOf(job.erasures, batch, this.#layout, batches);
     const hasErasures = erasures.end > erasures.start;
 
-    if (batches.kernel.repair && (hasErasures || !words?.remembers)) {
+    if (batches.kernel.repair && (hasErasures || !words?.isCached)) {
       const pad = Math.max(0, batch.pad - batch.lane);
       const corrected = this.#sinkFor(batch);
       const left = batches.repair(batch, stream, { erasures, pad, maxErrors, corrected }, data);
@@ -90,7 +90,7 @@ export class StreamDecoder {
     }
   }
 
-  /** Takes positions as a batch's kernel counts them. */
+  /** A sink that converts the kernel's positions within a strip to positions within the frame. */
   #sinkFor({ lane }: Batch): PositionSink {
     const corrected = this.#corrected;
     const layout = this.#layout;
@@ -106,13 +106,13 @@ export class StreamDecoder {
   }
 
   /** Repairs the `listed` codewords, and any with more erasures than the code has roots. */
-  #repairWords(job: Job, batch: Batch, listed: ArrayLike<number>, erasures: Span, words: WordRepair): void {
+  #repairWords(job: Job, batch: Batch, listed: ArrayLike<number>, erasures: PositionRange, words: WordRepair): void {
     if (erasures.end === erasures.start) {
       for (let i = 0; i < listed.length; i++) this.#repairWord(job, batch, listed[i], NONE, words);
       return;
     }
     const groups = groupErasures(erasures, batch.rows, this.#batches.kernel.shape);
-    // Too many erasures fail a codeword even if it looks sound: lost symbols that were filled with zeros do.
+    // Too many erasures fail a codeword even if its syndrome is zero, as it can be when lost symbols are zero-filled.
     for (let codeword = 0, next = 0; codeword < batch.frames * batch.lanes; codeword++) {
       const isListed = next < listed.length && listed[next] === codeword;
       if (isListed) next++;

@@ -23,14 +23,14 @@ function checkCodec(codec: Codec): void {
   if (typeof codec?.tryDecode !== 'function') throw wrongType('codec', 'a codec from createCodec or a preset', codec);
 }
 
-/** A stream that gives `convert` pieces of whole `unit`s, and at the end the rest, each with its offset. */
-function inUnits<Chunk>(
+/** A stream that calls `convert` on whole multiples of `unit`, and at the end on the rest, each with its offset. */
+function chunkedTransform<Chunk>(
   { code: { field } }: Codec,
   unit: number,
   convert: (piece: Symbols, offset: number) => ResultSymbols,
 ): TransformStream<SymbolData, Chunk> {
-  // The start of a unit, copied, since a writer may reuse its buffer.
-  let held: Symbols[] = [];
+  // The start of an incomplete unit. It is copied, since a writer may reuse its buffer.
+  let pending: Symbols[] = [];
   let count = 0;
   let offset = 0;
   const text = new TextChunks();
@@ -41,34 +41,34 @@ function inUnits<Chunk>(
   };
 
   // One result for each write: an error would discard a second that still waited in the queue.
-  const pass = (rest: Symbols, controller: TransformStreamDefaultController<Chunk>): void => {
+  const emit = (rest: Symbols, controller: TransformStreamDefaultController<Chunk>): void => {
     let piece = rest;
     if (count > 0) {
       piece = newSymbols(field, count + rest.length);
       let at = 0;
-      for (const part of [...held, rest]) {
+      for (const part of [...pending, rest]) {
         piece.set(part, at);
         at += part.length;
       }
     }
     controller.enqueue(convert(piece, offset) as Chunk);
-    [held, count, offset] = [[], 0, offset + piece.length];
+    [pending, count, offset] = [[], 0, offset + piece.length];
   };
 
   return new TransformStream({
     transform(chunk, controller) {
       const symbols = symbolsOf(chunk);
       const end = Math.max(0, symbols.length - ((count + symbols.length) % unit));
-      if (end > 0) pass(viewOf(symbols, 0, end), controller);
+      if (end > 0) emit(viewOf(symbols, 0, end), controller);
       if (end === symbols.length) return;
       const kept = newSymbols(field, symbols.length - end);
       kept.set(viewOf(symbols, end, symbols.length));
-      held.push(kept);
+      pending.push(kept);
       count += kept.length;
     },
     flush(controller) {
       const rest = text.rest();
-      if (count + rest.length > 0) pass(rest, controller);
+      if (count + rest.length > 0) emit(rest, controller);
     },
   });
 }
@@ -84,8 +84,8 @@ export function encodeStream<Chunk extends ResultSymbols = Uint8Array<ArrayBuffe
   codec: Codec,
 ): TransformStream<SymbolData, NoInfer<Chunk>> {
   checkCodec(codec);
-  return inUnits(codec, codec.chunkLength, (piece, offset) => {
-    // A refusal should give the length of the whole stream, not of its last piece.
+  return chunkedTransform(codec, codec.chunkLength, (piece, offset) => {
+    // An error about the length should give that of the whole stream, not of its last piece.
     codec.encodedLength(offset + piece.length);
     return codec.encode(piece);
   });
@@ -105,7 +105,7 @@ export function decodeStream<Chunk extends ResultSymbols = Uint8Array<ArrayBuffe
   const unit = codec.encodedLength(codec.chunkLength);
   const slice = unit * Math.ceil(SLICE_LENGTH / unit);
 
-  /** Decodes a part of the stream that starts at `offset`, and tells its damage. */
+  /** Decodes a part of the stream that starts at `offset`, and reports its damage to the callbacks. */
   const decodePart = (part: Symbols, offset: number, into: Symbols): DecodeReport => {
     const report = codec.tryDecode(part, { maxErrors, into });
     const codewords = ((offset / unit) * codec.chunkLength * packing) / codec.code.k;
@@ -117,8 +117,8 @@ export function decodeStream<Chunk extends ResultSymbols = Uint8Array<ArrayBuffe
     return { data: report.data, corrected, failed };
   };
 
-  return inUnits(codec, unit, (piece, offset) => {
-    // A refusal should give the length of the whole stream, not of its last piece.
+  return chunkedTransform(codec, unit, (piece, offset) => {
+    // An error about the length should give that of the whole stream, not of its last piece.
     const length = codec.decodedLength(offset + piece.length) - codec.decodedLength(offset);
     const data = newSymbols(codec.code.field, length);
     for (let start = 0, done = 0; start < piece.length; start += slice) {

@@ -1,4 +1,4 @@
-// Checks arrays of symbols that users give, and makes those that they get.
+// Checks the arrays of symbols that users pass in, and allocates those for results.
 import type { Field } from '../algebra/field.js';
 import { checkInteger, tagOf, wrongType, wrongValue } from '../common/arguments.js';
 import { checkAttached, toBytes } from '../common/bytes.js';
@@ -57,7 +57,7 @@ export function checkElements(name: string, elements: ArrayLike<number>, order: 
 export function toSymbols(name: string, data: SymbolData, field: Field): Symbols {
   const { order } = field;
   if (takesBytes(field)) {
-    // Its elements could be meant, or its bytes.
+    // A wider array is ambiguous: the caller could mean its elements or its bytes.
     const isWide = ArrayBuffer.isView(data) && (data as Symbols).BYTES_PER_ELEMENT > 1;
     if (isWide) throw wrongType(name, `bytes over ${field}, not wider elements`, data);
     return toBytes(data, name);

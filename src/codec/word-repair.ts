@@ -1,5 +1,5 @@
 // Finds a codeword's damage by the code's own decoder. This is the whole decoder of the `js` backend, and on
-// `wasm` it takes what a run of roots does not reach, such as the third error of a Golay code.
+// `wasm` it takes the errors beyond the BCH bound, such as the third error of a Golay code.
 import type { CyclicCode } from '../codes/cyclic-code.js';
 import { UncorrectableError } from '../common/errors.js';
 
@@ -9,21 +9,21 @@ export interface ErrorPattern {
   readonly values: Uint16Array;
 }
 
-/** A code with no more syndromes than this remembers the answer for each. */
-const MOST_REMEMBERED = 2 ** 16;
+/** A code with at most this many syndromes caches the error pattern of each. */
+const MAX_CACHED = 2 ** 16;
 
 export class WordRepair {
-  readonly #known: Map<number, ErrorPattern | undefined> | undefined;
+  readonly #cache: Map<number, ErrorPattern | undefined> | undefined;
   readonly #code: CyclicCode;
 
   constructor(code: CyclicCode) {
     this.#code = code;
-    if (code.field.order ** (code.n - code.k) <= MOST_REMEMBERED) this.#known = new Map();
+    if (code.field.order ** (code.n - code.k) <= MAX_CACHED) this.#cache = new Map();
   }
 
-  /** Whether an answer without erasures soon costs one lookup. */
-  get remembers(): boolean {
-    return this.#known !== undefined;
+  /** Whether patterns are cached, so that a repeated syndrome without erasures costs one lookup. */
+  get isCached(): boolean {
+    return this.#cache !== undefined;
   }
 
   /** The damage in a codeword of `length` symbols, if it has at most `maxErrors` errors beside the erased powers. */
@@ -33,23 +33,25 @@ export class WordRepair {
     erasures: readonly number[],
     maxErrors: number,
   ): ErrorPattern | undefined {
-    const pattern = erasures.length > 0 ? this.#solve(remainder, erasures) : this.#recall(remainder);
+    const pattern = erasures.length > 0 ? this.#solve(remainder, erasures) : this.#solveCached(remainder);
     if (!pattern || pattern.powers[pattern.powers.length - 1] >= length) return undefined;
     let errors = pattern.powers.length;
     for (const power of erasures) if (pattern.powers.includes(power)) errors--;
     return errors <= maxErrors ? pattern : undefined;
   }
 
-  #recall(remainder: Uint16Array): ErrorPattern | undefined {
-    const known = this.#known;
-    if (!known) return this.#solve(remainder, []);
+  #solveCached(remainder: Uint16Array): ErrorPattern | undefined {
+    const cache = this.#cache;
+    if (!cache) return this.#solve(remainder, []);
     let key = 0;
     for (let i = 0; i < remainder.length; i++) key = key * this.#code.field.order + remainder[i];
-    if (!known.has(key)) known.set(key, this.#solve(remainder, []));
-    return known.get(key);
+    if (!cache.has(key)) cache.set(key, this.#solve(remainder, []));
+    return cache.get(key);
   }
 
-  /** The remainder, taken as a word, has the same damage as the word that left it. */
+  /**
+   * Decodes the remainder as a word. It is in the same coset as the received word, so it has the same error pattern.
+   */
   #solve(remainder: Uint16Array, erasures: readonly number[]): ErrorPattern | undefined {
     const code = this.#code;
     const word = new Uint16Array(code.n);
@@ -62,7 +64,7 @@ export class WordRepair {
         values: powers.map((power) => code.field.sub(word[power], codeword[power])),
       };
     } catch (error) {
-      // A RangeError says that the search is past its limit. That must not cost the other codewords either.
+      // A RangeError means that the search passed its limit. That fails this codeword, but must not stop the others.
       if (error instanceof UncorrectableError || error instanceof RangeError) return undefined;
       throw error;
     }

@@ -1,7 +1,7 @@
 // Standards whose codewords are single numbers.
 
 import type { BackendOptions } from '../codec/codec.js';
-import { createWordCodec, type WordCodec } from '../codec/words/word-codec.js';
+import { createWordCodec, type WordCodec } from '../codec/word-codec.js';
 import { bch, golay } from '../codes/families.js';
 import { cyclicCode } from '../codes/ideals.js';
 import { checkOptions } from '../common/arguments.js';

@@ -1,4 +1,4 @@
-// How `encode` and `decode` name their codec: a code or a preset, and a depth.
+// The options by which `encode` and `decode` choose their codec: a code or a preset, and an interleaving depth.
 import type { Command } from 'commander';
 import { type Codec, type Crc, createCodec, createCrc, reedSolomon } from '../../index.js';
 import { atsc, aztec, ccsds, dabPlus, dataMatrix, dvbS2, dvbT, g709, nand, qr } from '../../standards/index.js';

@@ -1,4 +1,4 @@
-// Tells on standard error what decoding corrected, and which bytes of its output it could not repair.
+// Reports on standard error what decoding corrected, and which bytes of its output it could not repair.
 import type { Codec, Damage } from '../../index.js';
 import { plural } from '../../text/phrases.js';
 import { FAILURE, warn } from '../io/failure.js';
@@ -7,14 +7,14 @@ export class DamageReport {
   failed = 0;
   corrected = 0;
   readonly #binary: boolean;
-  /** The bytes of the failed frames that are not reported yet, since the next may adjoin them. */
+  /** The byte range of the latest failed frames. It is not reported yet, since the next failure may extend it. */
   #range: { start: number; end: number } | undefined;
   readonly #codec: Codec;
 
   constructor(codec: Codec) {
     this.#codec = codec;
     this.#binary = codec.code.field.order === 2;
-    // A reader that closes the pipe ends the process before `finish`, and may have had bad bytes by then.
+    // A closed pipe ends the process before `finish`. Bad bytes may have gone out by then, so report them at exit.
     process.once('exit', () => this.#endRange(Number.POSITIVE_INFINITY));
   }
 

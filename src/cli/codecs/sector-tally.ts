@@ -1,4 +1,4 @@
-// Counts the sectors of a NAND dump by what became of them. Each is counted once.
+// Counts the sectors of a NAND dump as clean, corrected, erased or lost. Each is counted once.
 import type { Codec, Damage } from '../../index.js';
 import type { NandCodec } from '../../standards/index.js';
 import { plural } from '../../text/phrases.js';
@@ -8,7 +8,7 @@ export class SectorTally {
   #corrected = 0;
   #erased = 0;
   #lost = 0;
-  /** The erased sectors of the latest piece that had any. A piece's damage is told after them. */
+  /** The erased sectors of the latest piece that had any. A piece's `addErased` comes before its `addDamage`. */
   #lastErased = new Set<number>();
   readonly #codec: NandCodec;
 
@@ -34,7 +34,7 @@ export class SectorTally {
     this.#lost += failed.length;
   }
 
-  /** `length` is that of the whole output. If every sector was clean, it speaks only if `always`. */
+  /** Prints the counts, unless all sectors were clean and `always` is false. `length` is the output's, in bytes. */
   finish(length: number, always: boolean): void {
     const corrected = this.#corrected;
     const erased = this.#erased;

@@ -1,4 +1,4 @@
-// Tells the sectors of NAND flash that were never written. Erasing sets every bit, the ECC's too, which seldom
+// Detects the sectors of NAND flash that were never written. Erasing sets every bit, the ECC's too, which seldom
 // makes a codeword, and a few bits then read as zeros. A decoder would fail on that, or "correct" it to wrong data.
 import { wordWeight } from '../../common/digits.js';
 import { joinBytes } from '../../common/text-chunks.js';
@@ -7,7 +7,7 @@ import type { PageLayout } from './page-layout.js';
 
 export interface ErasedSector {
   readonly sector: number;
-  /** Its zero bits, as ascending positions in the bare stream. */
+  /** Its zero bits, as ascending positions in the packed stream. */
   readonly zeros: readonly number[];
   /** How many of those are not erasures. */
   readonly errors: number;
@@ -15,7 +15,7 @@ export interface ErasedSector {
 
 const NONE: readonly number[] = [];
 
-/** Whether the first bytes of a sector alone have more than `most` zeros, as those of written data mostly do. */
+/** A quick test for written data: whether the first four bytes of a sector already have more than `most` zeros. */
 const startsWritten = (raw: Uint8Array, at: number, length: number, most: number): boolean =>
   length >= 4 && wordWeight(~(raw[at] | (raw[at + 1] << 8) | (raw[at + 2] << 16) | (raw[at + 3] << 24))) > most;
 
@@ -28,16 +28,19 @@ const areOnes = (view: DataView, at: number): boolean =>
   -1;
 
 export class ErasedSectors {
-  /** The zero bits that were found in the sector at hand, counted from its start. */
+  /** The positions of the zero bits found in the current sector, counted from its start. */
   readonly #zeros: Int32Array;
   #count = 0;
-  /** The zero bits in the data of the codeword within t bits of all ones, or -1. Two would be too near each other. */
+  /**
+   * The number of zero data bits in the codeword within t bits of all ones, or -1 if there is none. The minimum
+   * distance rules out a second such codeword.
+   */
   #nearestZeros: number | undefined;
   readonly #codec: Codec;
   readonly #layout: PageLayout;
   readonly #t: number;
 
-  /** `codec` is that of bare sectors. */
+  /** `codec` is that of packed sectors. */
   constructor(codec: Codec, layout: PageLayout, t: number) {
     this.#codec = codec;
     this.#layout = layout;
@@ -47,18 +50,18 @@ export class ErasedSectors {
 
   /**
    * The sectors of raw pages that are all ones, or are no codeword and within t errors of all ones. As in decoding,
-   * one of the `erasures`, which are ascending positions in the bare stream, costs half as much as an error.
+   * one of the `erasures`, which are ascending positions in the packed stream, costs half as much as an error.
    */
   find(raw: Uint8Array, erasures: readonly number[] = NONE): ErasedSector[] {
     const t = this.#t;
     const { sectors, sectorBytes, eccBytes, rawBytes, dataStride } = this.#layout;
-    const bareBits = 8 * (sectorBytes + eccBytes);
+    const packedBits = 8 * (sectorBytes + eccBytes);
     const found: ErasedSector[] = [];
     let view: DataView | undefined;
     for (let page = 0, sector = 0, next = 0; page < raw.length; page += rawBytes) {
       for (let index = 0, at = page; index < sectors; index++, sector++, at += dataStride) {
         const first = next;
-        while (next < erasures.length && erasures[next] < (sector + 1) * bareBits) next++;
+        while (next < erasures.length && erasures[next] < (sector + 1) * packedBits) next++;
         const most = t + ((next - first) >> 1);
         if (next - first > 2 * t || startsWritten(raw, at, sectorBytes, most)) continue;
         view ??= new DataView(raw.buffer, raw.byteOffset, raw.length);
@@ -69,7 +72,7 @@ export class ErasedSectors {
     return found;
   }
 
-  /** Decides about one sector, with its own erasures. */
+  /** Tests whether one sector is erased. `erasures` has only those in that sector. */
   #examine(raw: Uint8Array, view: DataView, sector: number, erasures: readonly number[]): ErasedSector | undefined {
     const { sectorBytes, eccBytes } = this.#layout;
     const most = this.#t + (erasures.length >> 1);
@@ -87,7 +90,7 @@ export class ErasedSectors {
     return isErased ? { sector, zeros, errors } : undefined;
   }
 
-  /** Adds the zero bits of some bytes, which are at `offset` in their sector. It gives up past `most` of them. */
+  /** Records the zero bits of `length` bytes at `offset` in their sector. Returns false if the total passes `most`. */
   #listZeros(view: DataView, start: number, length: number, offset: number, most: number): boolean {
     for (let block = start, end = start + length; block < end; block += 16) {
       if (block + 16 <= end && areOnes(view, block)) continue;
@@ -103,7 +106,7 @@ export class ErasedSectors {
     return true;
   }
 
-  /** Whether the sector at hand, with `inData` of its zeros in its data, is a codeword. Their number mostly says no. */
+  /** Whether the current sector, with `inData` zero data bits, is a codeword. That count alone usually rules it out. */
   #isCodeword(raw: Uint8Array, sector: number, inData: number): boolean {
     const { sectorBytes, eccBytes } = this.#layout;
     if (this.#nearestZeros === undefined) {
@@ -114,7 +117,7 @@ export class ErasedSectors {
     }
     if (this.#count <= this.#t && inData !== this.#nearestZeros) return false;
     const [data, ecc] = [this.#layout.dataAt(sector), this.#layout.eccAt(sector)];
-    const bare = joinBytes(raw.subarray(data, data + sectorBytes), raw.subarray(ecc, ecc + eccBytes));
-    return this.#codec.findDamaged(bare).length === 0;
+    const packed = joinBytes(raw.subarray(data, data + sectorBytes), raw.subarray(ecc, ecc + eccBytes));
+    return this.#codec.findDamaged(packed).length === 0;
   }
 }

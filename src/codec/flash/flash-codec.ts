@@ -1,4 +1,4 @@
-// The codec of NAND flash: that of bare sectors, with a page layout and erased sectors around it.
+// The codec of NAND flash. It wraps a codec of packed sectors, and adds the page layout and erased sectors.
 import type { CyclicCode } from '../../codes/cyclic-code.js';
 import { checkInteger, checkOptions, wrongValue } from '../../common/arguments.js';
 import type { Backend } from '../../kernels/backend.js';
@@ -15,7 +15,7 @@ import type {
   ResultSymbols,
   SymbolData,
 } from '../codec.js';
-import { checkErasures, checkMaxErrors, decodedWhole } from '../damage.js';
+import { checkErasures, checkMaxErrors, throwIfFailed } from '../damage.js';
 import { Frames } from '../frames/frames.js';
 import { NumberList } from '../number-list.js';
 import { StreamCodec } from '../stream-codec.js';
@@ -26,7 +26,7 @@ import { PageDecoder } from './page-decoder.js';
 import { PageLayout } from './page-layout.js';
 
 /** Keeps every bit position of a stream an exact number. */
-const LONGEST_STREAM = 2 ** 49;
+const MAX_STREAM_BYTES = 2 ** 49;
 
 /** The part of an array that is some pages of `size` bytes. */
 const pagesOf = (bytes: ArrayLike<number>, size: number, first: number, count: number) =>
@@ -37,7 +37,7 @@ export class FlashCodec implements NandCodec {
   readonly backend: Backend;
   readonly interleave = 1;
   readonly chunkLength: number;
-  readonly #bare: StreamCodec;
+  readonly #packed: StreamCodec;
   readonly #layout: PageLayout;
   readonly #copier: PageCopier;
   readonly #erased: ErasedSectors;
@@ -45,20 +45,20 @@ export class FlashCodec implements NandCodec {
   readonly #frames: Frames;
 
   /** An erased sector may have `t` zeros. */
-  constructor(bare: StreamCodec, layout: PageLayout, t: number) {
-    this.code = bare.code;
-    this.backend = bare.backend;
+  constructor(packed: StreamCodec, layout: PageLayout, t: number) {
+    this.code = packed.code;
+    this.backend = packed.backend;
     this.chunkLength = layout.pageBytes;
-    this.#bare = bare;
+    this.#packed = packed;
     this.#layout = layout;
     this.#copier = new PageCopier(layout);
-    this.#erased = new ErasedSectors(bare, layout, t);
-    this.#decoder = new PageDecoder(bare, layout, this.#copier, this.#erased);
+    this.#erased = new ErasedSectors(packed, layout, t);
+    this.#decoder = new PageDecoder(packed, layout, this.#copier, this.#erased);
 
-    const coder = StreamCodec.frameCoder(bare);
-    const alone = new ErasedSectors(bare, new PageLayout(layout.sectorBytes, layout.eccBytes), t);
+    const coder = StreamCodec.frameCoder(packed);
+    const erasedFrames = new ErasedSectors(packed, new PageLayout(layout.sectorBytes, layout.eccBytes), t);
     const repair = (frame: ResultSymbols, erasures: ArrayLike<number>, maxErrors: number | undefined): Damage => {
-      const [erased] = alone.find(frame as Uint8Array, Array.from(erasures));
+      const [erased] = erasedFrames.find(frame as Uint8Array, Array.from(erasures));
       if (!erased) return coder.repair(frame, erasures, maxErrors);
       if (erased.errors > checkMaxErrors(maxErrors, this.code)) return { corrected: [], failed: [0] };
       frame.fill(0xff);
@@ -69,38 +69,38 @@ export class FlashCodec implements NandCodec {
 
   encodedLength(dataLength: number): number {
     const { pageBytes, rawBytes } = this.#layout;
-    checkInteger('dataLength', dataLength, 0, Math.floor((LONGEST_STREAM / rawBytes) * pageBytes));
+    checkInteger('dataLength', dataLength, 0, Math.floor((MAX_STREAM_BYTES / rawBytes) * pageBytes));
     return this.#pages('the data', dataLength, pageBytes) * rawBytes;
   }
 
   decodedLength(encodedLength: number): number {
     const { pageBytes, rawBytes } = this.#layout;
-    checkInteger('encodedLength', encodedLength, 0, LONGEST_STREAM);
+    checkInteger('encodedLength', encodedLength, 0, MAX_STREAM_BYTES);
     return this.#pages('the stream', encodedLength, rawBytes) * pageBytes;
   }
 
   encode(data: SymbolData, options?: IntoOptions): ResultSymbols {
     const { into } = checkOptions(options, ['into']);
-    const { pageBytes, rawBytes, isBare } = this.#layout;
+    const { pageBytes, rawBytes, isPacked } = this.#layout;
     const given = toSymbols('data', data, this.code.field);
     const stream = resultArray(into, this.encodedLength(given.length), this.code.field, [given]);
-    if (isBare) return this.#bare.encode(given, { into: stream });
+    if (isPacked) return this.#packed.encode(given, { into: stream });
     this.#eachPiece(stream, (first, count) => {
-      this.#bare.encode(pagesOf(given, pageBytes, first, count), { into: this.#copier.bare(count) });
+      this.#packed.encode(pagesOf(given, pageBytes, first, count), { into: this.#copier.packed(count) });
       this.#copier.scatter(pagesOf(stream, rawBytes, first, count));
     });
     return stream;
   }
 
   decode(received: SymbolData, options?: DecodeOptions): Decoded {
-    return decodedWhole(this.tryDecode(received, options));
+    return throwIfFailed(this.tryDecode(received, options));
   }
 
   tryDecode(received: SymbolData, options?: DecodeOptions): DecodeReport {
     const { erasures, maxErrors, into } = checkOptions(options, ['erasures', 'maxErrors', 'into']);
     const { pageBytes, rawBytes, sectors } = this.#layout;
     const stream = this.#stream(received);
-    const unknown = checkErasures(erasures, 8 * stream.length);
+    const erased = checkErasures(erasures, 8 * stream.length);
     const limit = checkMaxErrors(maxErrors, this.code);
     const data = resultArray(into, this.decodedLength(stream.length), this.code.field, [stream]);
     const decodePiece = (first: number, count: number, own: readonly number[]): Damage =>
@@ -108,7 +108,7 @@ export class FlashCodec implements NandCodec {
 
     const pages = stream.length / rawBytes;
     if (pages <= this.#copier.pages) {
-      const { corrected, failed } = decodePiece(0, pages, unknown.length > 0 ? Array.from(unknown) : []);
+      const { corrected, failed } = decodePiece(0, pages, erased.length > 0 ? Array.from(erased) : []);
       return { data, corrected, failed };
     }
     const [corrected, failed] = [new NumberList('corrected positions'), new NumberList('failed codewords')];
@@ -116,7 +116,7 @@ export class FlashCodec implements NandCodec {
     this.#eachPiece(stream, (first, count) => {
       const [start, end] = [8 * first * rawBytes, 8 * (first + count) * rawBytes];
       const own: number[] = [];
-      while (next < unknown.length && unknown[next] < end) own.push(unknown[next++] - start);
+      while (next < erased.length && erased[next] < end) own.push(erased[next++] - start);
       const damage = decodePiece(first, count, own);
       for (let i = 0; i < damage.corrected.length; i++) corrected.add(damage.corrected[i]);
       for (const sector of damage.failed) failed.add(sector);
@@ -147,14 +147,14 @@ export class FlashCodec implements NandCodec {
 
   sectorAt(position: number): number | undefined {
     const { sectorBytes, eccBytes } = this.#layout;
-    const bare = this.#layout.toBare(checkInteger('position', position, 0, 8 * LONGEST_STREAM));
-    return bare < 0 ? undefined : Math.floor(bare / (8 * (sectorBytes + eccBytes)));
+    const packed = this.#layout.toPacked(checkInteger('position', position, 0, 8 * MAX_STREAM_BYTES));
+    return packed < 0 ? undefined : Math.floor(packed / (8 * (sectorBytes + eccBytes)));
   }
 
   findDamaged(received: SymbolData): number[] {
     const found = new NumberList('damaged codewords');
-    this.#eachBare(this.#stream(received), (bare, first) => {
-      for (const sector of this.#bare.findDamaged(bare)) found.add(sector);
+    this.#eachPacked(this.#stream(received), (packed, first) => {
+      for (const sector of this.#packed.findDamaged(packed)) found.add(sector);
       found.endRun(first);
     });
     return found.take();
@@ -165,7 +165,7 @@ export class FlashCodec implements NandCodec {
     const { rawBytes, sectors } = this.#layout;
     const size = Math.ceil((this.code.n - this.code.k) / 8);
     const syndromes = new Uint8Array((stream.length / rawBytes) * sectors * size);
-    this.#eachBare(stream, (bare, first) => syndromes.set(this.#bare.syndromes(bare), first * size));
+    this.#eachPacked(stream, (packed, first) => syndromes.set(this.#packed.syndromes(packed), first * size));
     return syndromes;
   }
 
@@ -187,12 +187,12 @@ export class FlashCodec implements NandCodec {
     for (let first = 0; first < total; first += most) visit(first, Math.min(most, total - first));
   }
 
-  /** Visits a raw stream in its bare form, each part with the number of its first sector. */
-  #eachBare(stream: Uint8Array, visit: (bare: Uint8Array, first: number) => void): void {
-    const { rawBytes, sectors, isBare } = this.#layout;
+  /** Visits a raw stream in its packed form, each part with the number of its first sector. */
+  #eachPacked(stream: Uint8Array, visit: (packed: Uint8Array, first: number) => void): void {
+    const { rawBytes, sectors, isPacked } = this.#layout;
     this.#eachPiece(stream, (first, count) => {
       const raw = pagesOf(stream, rawBytes, first, count);
-      visit(isBare ? raw : this.#copier.gather(raw), first * sectors);
+      visit(isPacked ? raw : this.#copier.gather(raw), first * sectors);
     });
   }
 }

@@ -7,16 +7,18 @@ import type { PageCopier } from './page-copier.js';
 import type { PageLayout } from './page-layout.js';
 
 export class PageDecoder {
-  /** The codeword of a sector of 0xff, which stands in for an erased one. */
+  /** The codeword for a sector of 0xff, which replaces an erased sector before decoding. */
   #blank: Uint8Array | undefined;
-  /** Whether the last piece had an erased sector. It only chooses the quicker of two orders of work. */
-  #metErased = false;
+  /**
+   * Whether the last piece had an erased sector. It affects only speed: whether to decode or to look for them first.
+   */
+  #sawErased = false;
   readonly #codec: StreamCodec;
   readonly #layout: PageLayout;
   readonly #copier: PageCopier;
   readonly #erased: ErasedSectors;
 
-  /** `codec` is that of bare sectors. */
+  /** `codec` is that of packed sectors. */
   constructor(codec: StreamCodec, layout: PageLayout, copier: PageCopier, erased: ErasedSectors) {
     this.#codec = codec;
     this.#layout = layout;
@@ -30,25 +32,27 @@ export class PageDecoder {
     const layout = this.#layout;
     const { sectorBytes, eccBytes } = layout;
     const bits = 8 * raw.length;
-    const erasures = rawErasures.length > 0 ? this.#toBare(rawErasures, bits) : rawErasures;
-    // Bare sectors need no copy, so while none is erased they are decoded first. If all are sound, that is the answer.
+    const erasures = rawErasures.length > 0 ? this.#toPacked(rawErasures, bits) : rawErasures;
+    // Packed sectors need no copy, so decode first unless the last piece had erased ones. With no damage, that is all.
     const asWritten =
-      layout.isBare && !this.#metErased ? StreamCodec.decodeChecked(codec, raw, data, erasures, maxErrors) : undefined;
+      layout.isPacked && !this.#sawErased
+        ? StreamCodec.decodeChecked(codec, raw, data, erasures, maxErrors)
+        : undefined;
     if (asWritten && asWritten.corrected.length + asWritten.failed.length === 0) return asWritten;
     const erased = this.#erased.find(raw, erasures);
-    this.#metErased = erased.length > 0;
-    if (asWritten && !this.#metErased) return asWritten;
+    this.#sawErased = erased.length > 0;
+    if (asWritten && !this.#sawErased) return asWritten;
 
     let damage: Damage = { corrected: [], failed: [] };
     if (erased.length * sectorBytes === data.length) {
       data.fill(0xff);
     } else {
-      const bare = this.#copier.gather(raw);
+      const packed = this.#copier.gather(raw);
       for (const { sector } of erased) {
         this.#blank ??= codec.encode(new Uint8Array(sectorBytes).fill(0xff)) as Uint8Array;
-        bare.set(this.#blank, sector * (sectorBytes + eccBytes));
+        packed.set(this.#blank, sector * (sectorBytes + eccBytes));
       }
-      damage = StreamCodec.decodeChecked(codec, bare, data, erasures, maxErrors);
+      damage = StreamCodec.decodeChecked(codec, packed, data, erasures, maxErrors);
     }
 
     const { corrected, failed } = damage;
@@ -66,9 +70,9 @@ export class PageDecoder {
     return damage;
   }
 
-  /** Those of the positions that an ECC covers, as ascending positions in the bare stream. */
-  #toBare(positions: readonly number[], limit: number): number[] {
-    const covered = positions.map((position) => this.#layout.toBare(position)).filter((position) => position >= 0);
+  /** Those of the positions that an ECC covers, as ascending positions in the packed stream. */
+  #toPacked(positions: readonly number[], limit: number): number[] {
+    const covered = positions.map((position) => this.#layout.toPacked(position)).filter((position) => position >= 0);
     return sortPositions(covered, limit);
   }
 }

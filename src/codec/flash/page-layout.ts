@@ -1,6 +1,6 @@
 // Where the sectors of a NAND page lie in its raw bytes, and where their ECCs do.
 //
-// The bare form of a page, which the code takes, is each sector followed by its ECC, with nothing between.
+// The packed form of a page, which the code takes, is each sector followed by its ECC, with nothing between.
 import { checkInteger, wrongValue } from '../../common/arguments.js';
 
 /** The places of the sectors and their ECCs in a raw page. Offsets count bytes from the start of the page. */
@@ -17,21 +17,21 @@ export interface PageOptions {
   dataStride?: number;
 }
 
-/** The most for `pageBytes`, and for `spareBytes`. Real pages have up to some tens of KiB. */
-const MOST_BYTES = 2 ** 20;
+/** The limit on `pageBytes` and on `spareBytes`. Real pages have up to some tens of KiB. */
+const MAX_BYTES = 2 ** 20;
 
 export class PageLayout {
-  /** In a page. */
+  /** The number of sectors in a page. */
   readonly sectors: number;
   readonly pageBytes: number;
   readonly rawBytes: number;
   readonly eccOffset: number;
   readonly eccStride: number;
   readonly dataStride: number;
-  /** What errors call a page. */
+  /** The word for pages in error messages. */
   readonly unit: 'pages' | 'sectors';
-  /** Whether the raw form is the bare one. */
-  readonly isBare: boolean;
+  /** Whether the raw form is the packed one. */
+  readonly isPacked: boolean;
 
   /** With no options, a page is one sector and its ECC. */
   constructor(
@@ -45,11 +45,11 @@ export class PageLayout {
       const given = Object.keys(options).filter((key) => options[key as keyof PageOptions] !== undefined);
       throw new TypeError(`a page layout must have pageBytes and spareBytes; received only ${given.join(', ')}`);
     }
-    this.pageBytes = checkInteger('pageBytes', pageBytes, 1, MOST_BYTES);
+    this.pageBytes = checkInteger('pageBytes', pageBytes, 1, MAX_BYTES);
     this.sectors = pageBytes / sectorBytes;
     if (pageBytes % sectorBytes !== 0)
       throw wrongValue('pageBytes', `whole sectors of ${sectorBytes} bytes`, pageBytes);
-    if (checkInteger('spareBytes', spareBytes, 0, MOST_BYTES) < this.sectors * eccBytes) {
+    if (checkInteger('spareBytes', spareBytes, 0, MAX_BYTES) < this.sectors * eccBytes) {
       throw wrongValue(
         'spareBytes',
         `at least ${this.sectors * eccBytes}, for ${eccBytes} of ECC a sector`,
@@ -69,7 +69,7 @@ export class PageLayout {
         : 'eccOffset counts from the start of the page, not of the spare area',
     );
     this.unit = isGiven ? 'pages' : 'sectors';
-    this.isBare = this.sectors === 1 && spareBytes === eccBytes;
+    this.isPacked = this.sectors === 1 && spareBytes === eccBytes;
   }
 
   /** Where a sector starts in a raw stream. Sectors are numbered through all pages. */
@@ -84,16 +84,16 @@ export class PageLayout {
     return ((sector - index) / this.sectors) * this.rawBytes + this.eccOffset + index * this.eccStride;
   }
 
-  /** The position in the raw stream of a bit of the bare one. */
+  /** The position in the raw stream of a bit of the packed one. */
   toRaw(position: number): number {
-    const bareBits = 8 * (this.sectorBytes + this.eccBytes);
-    const sector = Math.floor(position / bareBits);
-    const bit = position - sector * bareBits;
+    const packedBits = 8 * (this.sectorBytes + this.eccBytes);
+    const sector = Math.floor(position / packedBits);
+    const bit = position - sector * packedBits;
     return bit + 8 * (bit < 8 * this.sectorBytes ? this.dataAt(sector) : this.eccAt(sector) - this.sectorBytes);
   }
 
-  /** The position in the bare stream of a bit of the raw one, or -1 if no ECC covers it. */
-  toBare(position: number): number {
+  /** The position in the packed stream of a bit of the raw one, or -1 if no ECC covers it. */
+  toPacked(position: number): number {
     const page = Math.floor(position / (8 * this.rawBytes));
     const within = (offset: number, stride: number, length: number, lead: number): number => {
       const bit = position - 8 * (page * this.rawBytes + offset);
@@ -106,7 +106,7 @@ export class PageLayout {
     return inData >= 0 ? inData : within(this.eccOffset, this.eccStride, this.eccBytes, this.sectorBytes);
   }
 
-  /** Refuses a sector or an ECC that passes the end of the page, or shares a byte with another. `hint` is for that. */
+  /** Throws if a sector or an ECC passes the end of the page or overlaps another. `hint` ends the overlap message. */
   #checkParts(hint: string): void {
     const parts = Array.from({ length: this.sectors }, (_, i) => [
       { name: `sector ${i}`, start: this.dataAt(i), length: this.sectorBytes },
@@ -114,16 +114,18 @@ export class PageLayout {
     ])
       .flat()
       .sort((a, b) => a.start - b.start);
-    const told = ({ name, start, length }: (typeof parts)[0]) => `${name} at bytes ${start} to ${start + length - 1}`;
+    const describePart = ({ name, start, length }: (typeof parts)[0]) =>
+      `${name} at bytes ${start} to ${start + length - 1}`;
     for (const [i, part] of parts.entries()) {
       const end = part.start + part.length;
       if (end > this.rawBytes) {
-        throw new RangeError(`a layout must fit its raw page of ${this.rawBytes} bytes; received ${told(part)}`);
+        throw new RangeError(
+          `a layout must fit its raw page of ${this.rawBytes} bytes; received ${describePart(part)}`,
+        );
       }
       if (end > parts[i + 1]?.start) {
-        throw new RangeError(
-          `the parts of a layout must not overlap; received ${told(part)} and ${told(parts[i + 1])}. ${hint}`,
-        );
+        const both = `${describePart(part)} and ${describePart(parts[i + 1])}`;
+        throw new RangeError(`the parts of a layout must not overlap; received ${both}. ${hint}`);
       }
     }
   }

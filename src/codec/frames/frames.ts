@@ -1,6 +1,7 @@
 // `encodeFrame` and `decodeFrame`: the exact lengths and the puncturing, around a codec's work on one whole frame.
 import type { CyclicCode } from '../../codes/cyclic-code.js';
 import { checkOptions, wrongValue } from '../../common/arguments.js';
+import { plural } from '../../common/phrases.js';
 import type { Symbols } from '../../kernels/codec/kernel.js';
 import type {
   Damage,
@@ -11,7 +12,6 @@ import type {
   SymbolData,
 } from '../codec.js';
 import { checkErasures, uncorrectable } from '../damage.js';
-
 import { arrayLength, leadingSymbols, takesBytes, toSymbols } from '../symbols.js';
 import { Puncturing } from './puncturing.js';
 
@@ -35,7 +35,7 @@ export class Frames {
 
   encode(data: SymbolData, options: EncodeFrameOptions | undefined): ResultSymbols {
     const puncturing = this.#puncturing(checkOptions(options, ['puncture']).puncture);
-    const frame = this.#coder.encode(this.#exactly('data', data, this.#coder.dataSymbols));
+    const frame = this.#coder.encode(this.#checkLength('data', data, this.#coder.dataSymbols));
     return puncturing ? puncturing.remove(frame) : frame;
   }
 
@@ -45,7 +45,7 @@ export class Frames {
     const { erasures, maxErrors, puncture } = checkOptions(options, ['erasures', 'maxErrors', 'puncture']);
     const puncturing = this.#puncturing(puncture);
     const count = puncturing ? puncturing.sent : coder.frameSymbols;
-    const given = this.#exactly('frame', received, count);
+    const given = this.#checkLength('frame', received, count);
     const erased = checkErasures(erasures, count);
 
     const frame = puncturing ? puncturing.restore(given) : leadingSymbols(field, given, count);
@@ -61,14 +61,14 @@ export class Frames {
     return puncture === undefined ? undefined : new Puncturing(puncture, this.#coder.frameSymbols, this.#code.field);
   }
 
-  /** The symbols of an argument, if they are `count`. */
-  #exactly(name: string, value: SymbolData, count: number): Symbols {
+  /** Converts an argument to symbols, and throws unless it holds exactly `count` of them. */
+  #checkLength(name: string, value: SymbolData, count: number): Symbols {
     const { field } = this.#code;
     const symbols = toSymbols(name, value, field);
     const length = arrayLength(field, count);
     if (symbols.length === length) return symbols;
     const unit = takesBytes(field) ? 'byte' : 'symbol';
     const holding = field.order === 2 ? `, to hold ${count} bits` : '';
-    throw wrongValue(`the length of ${name}`, `${length} ${unit}${length === 1 ? '' : 's'}${holding}`, symbols.length);
+    throw wrongValue(`the length of ${name}`, plural(length, unit) + holding, symbols.length);
   }
 }

@@ -40,7 +40,7 @@ export class Puncturing {
     return frame;
   }
 
-  /** All that is unknown in the whole frame: the holes, and these ascending positions in what was sent. */
+  /** The erasures of the whole frame: the holes, plus `erased`, which are ascending positions in what was sent. */
   erasures(erased: ArrayLike<number>): number[] {
     const { holes } = this;
     const unknown: number[] = [];

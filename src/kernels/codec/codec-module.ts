@@ -43,8 +43,8 @@ interface Exports extends Record<Region | 'LIST_LENGTH' | 'SLICES_SIZE', WebAsse
   listErased(length: number, codeword: number): number;
   repair(code: number, rows: number, pad: number, damaged: number, erasable: number, maxErrors: number): number;
   listChanged(): number;
-  findRun(code: number, length: number, first: number, end: number, fewest: number): number;
-  countAlike(length: number, first: number, end: number): number;
+  findRun(code: number, length: number, first: number, end: number, minLength: number): number;
+  countSameErasures(length: number, first: number, end: number): number;
   sliceRemainders(code: number, first: number, count: number): void;
   applySolutions(code: number, rows: number, first: number, count: number, erased: number): void;
   mapBytes(at: number, length: number, tables: number): void;
@@ -56,7 +56,7 @@ interface Exports extends Record<Region | 'LIST_LENGTH' | 'SLICES_SIZE', WebAsse
 type Elements = Symbols | Uint32Array;
 
 /** A region of the module's memory, which arrays of any element size are copied to and from. */
-class Window {
+class MemoryWindow {
   readonly #views: Record<number, Elements>;
 
   constructor(
@@ -78,23 +78,23 @@ class Window {
   /** Fills `elements`. */
   read(elements: Elements): void {
     const view = this.#views[elements.BYTES_PER_ELEMENT];
-    // A view takes as long to make as some tens of elements take to copy.
+    // Creating a view costs as much as copying some tens of elements.
     if (elements.length > 32) elements.set(view.subarray(0, elements.length));
     else for (let i = 0; i < elements.length; i++) elements[i] = view[i];
   }
 }
 
-/** Where something was built in the module's arena. It is there until the epoch ends. */
-export interface Lease {
+/** The address of tables in the module's arena. It is valid until the arena is reset, which changes the epoch. */
+export interface Allocation {
   readonly address: number;
   readonly epoch: number;
 }
 
 export class CodecModule {
-  readonly input: Window;
-  readonly output: Window;
+  readonly input: MemoryWindow;
+  readonly output: MemoryWindow;
   /** Free for tables while no division runs. */
-  readonly rows: Window;
+  readonly rows: MemoryWindow;
   readonly remainders: Uint8Array;
   readonly damaged: Uint32Array;
   readonly failed: Uint32Array;
@@ -106,9 +106,9 @@ export class CodecModule {
 
   constructor(readonly exports: Exports) {
     const { buffer } = exports.memory;
-    this.input = new Window(buffer, exports.INPUT.value);
-    this.output = new Window(buffer, exports.OUTPUT.value);
-    this.rows = new Window(buffer, exports.ROWS.value);
+    this.input = new MemoryWindow(buffer, exports.INPUT.value);
+    this.output = new MemoryWindow(buffer, exports.OUTPUT.value);
+    this.rows = new MemoryWindow(buffer, exports.ROWS.value);
     this.remainders = new Uint8Array(buffer, exports.REMAINDERS.value, exports.ROWS.value - exports.REMAINDERS.value);
     this.damaged = new Uint32Array(buffer, exports.DAMAGED.value, BATCH_LIMITS.codewords);
     this.failed = new Uint32Array(buffer, exports.FAILED.value, BATCH_LIMITS.codewords);
@@ -119,12 +119,15 @@ export class CodecModule {
     this.values = new Uint16Array(buffer, exports.VALUES.value, 2 ** 16);
   }
 
-  holds(lease: Lease | undefined): lease is Lease {
-    return lease?.epoch === this.exports.epoch();
+  isLive(allocation: Allocation | undefined): allocation is Allocation {
+    return allocation?.epoch === this.exports.epoch();
   }
 
-  /** Builds something over `field`, by an export that takes its degree and finds its powers of α in the input. */
-  build(field: FieldTables, define: (degree: number) => number): Lease {
+  /**
+   * Builds tables over `field`. `define` calls an export that takes the degree, and reads the powers of α from the
+   * input.
+   */
+  build(field: FieldTables, define: (degree: number) => number): Allocation {
     this.input.write(field.antilogs);
     const address = define(31 - Math.clz32(field.order));
     return { address, epoch: this.exports.epoch() };

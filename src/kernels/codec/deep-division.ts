@@ -1,12 +1,11 @@
 // Division of deep frames by the matrix kernel. A frame's rows are slices already, and row j of its parity is the sum
 // of its rows of data, each times coefficient j of the remainder of that row's power of x.
-import type { Matrix } from '../matrix/kernel.js';
+import { cutSlices, type Matrix } from '../matrix/kernel.js';
 import { matrixKernel } from '../matrix/select.js';
 import { type CodecShape, type Symbols, symbolBits } from './kernel.js';
-import { cutSlices } from './slices.js';
 
 /** The most coefficients in a matrix. */
-const LARGEST = 2 ** 20;
+const MAX_COEFFICIENTS = 2 ** 20;
 
 /** A column for each of `rows` rows of data. Both ways, the highest power comes first. */
 function parityMatrix({ field, generator }: CodecShape, rows: number): Matrix {
@@ -35,8 +34,8 @@ export class DeepDivision {
   }
 
   /** Whether this beats division by tables. The kernel needs long rows unless it has very few outputs. */
-  static wins({ field, generator: { length: parity }, k, depth, gap }: CodecShape): boolean {
-    if (field.order === 2 || gap > 0 || parity === 0 || parity * k > LARGEST) return false;
+  static isFaster({ field, generator: { length: parity }, k, depth, gap }: CodecShape): boolean {
+    if (field.order === 2 || gap > 0 || parity === 0 || parity * k > MAX_COEFFICIENTS) return false;
     if (parity <= 4) return depth >= 256;
     const bytes = (parity * symbolBits(field.order)) / 8;
     if (bytes > 32 || k < 4 * parity) return depth >= 1024;

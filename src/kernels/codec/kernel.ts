@@ -40,7 +40,7 @@ export interface CodecShape {
 }
 
 /** Positions in a batch, which count symbols: `positions[i] - base`, for i from `start` to below `end`. */
-export interface Span {
+export interface PositionRange {
   readonly positions: ArrayLike<number>;
   readonly start: number;
   readonly end: number;
@@ -53,7 +53,7 @@ export interface PositionSink {
 }
 
 export interface RepairRequest {
-  readonly erasures: Span;
+  readonly erasures: PositionRange;
   /** How many of the first codewords lack their top symbol, so that it cannot be in error. */
   readonly pad: number;
   /** The most errors to correct in a codeword, beside its erasures. */
@@ -75,9 +75,9 @@ export interface CodecKernel {
   /** The remainder of a codeword, the highest power first. */
   remainder(codeword: number): Uint16Array;
   /**
-   * Scans, corrects each codeword that the run of roots reaches, and overwrites `data`, or without it `stream`. It lists
-   * the others, which stay as received, with any that has more erasures than roots. A kernel without it leaves all to
-   * the decoder of words.
+   * Scans, corrects each codeword within the BCH bound, and overwrites `data`, or if that is absent `stream`. It lists
+   * the other damaged ones, which stay as received, and any with more erasures than roots. If a kernel lacks this
+   * method, `CyclicCode.decode` does all the correcting.
    */
   repair?(stream: Symbols, frames: number, rows: number, request: RepairRequest, data?: Symbols): ArrayLike<number>;
 }
@@ -97,4 +97,23 @@ export interface MapKernel {
   mapWords(tables: Uint32Array, words: Uint32Array, out: Uint32Array): void;
   /** The products of `a` with `b`, element by element or by one constant. */
   multiply(field: FieldTables, a: Symbols, b: Symbols | number, out: Symbols): void;
+}
+
+/**
+ * The tables by which `mapBytes` (4 bits a digit) or `mapWords` (8) applies an affine map. `images` has what each
+ * bit adds, the lowest first, and `constant` is the image of zero.
+ */
+export function affineTables<T extends Uint8Array | Uint32Array>(
+  tables: T,
+  digitBits: 4 | 8,
+  images: ArrayLike<number>,
+  constant = 0,
+): T {
+  const size = 1 << digitBits;
+  tables[0] = constant;
+  for (let i = 0; i < tables.length; i++) {
+    const lowest = i & -i & (size - 1);
+    if (lowest) tables[i] = tables[i ^ lowest] ^ (images[(i >> digitBits) * digitBits + 31 - Math.clz32(lowest)] ?? 0);
+  }
+  return tables;
 }

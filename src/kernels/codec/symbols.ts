@@ -25,7 +25,7 @@ export function copySymbols(
   binary: boolean,
 ): void {
   if (!binary) {
-    // A view takes as long to make as some tens of symbols take to copy.
+    // Creating a view costs as much as copying some tens of symbols.
     if (count > 32) to.set(from.subarray(start, start + count), at);
     else for (let i = 0; i < count; i++) to[at + i] = from[start + i];
     return;

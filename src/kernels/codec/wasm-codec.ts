@@ -1,12 +1,20 @@
-import type { CodecModule, Lease } from './codec-module.js';
+import type { Allocation, CodecModule } from './codec-module.js';
 import { DeepDivision } from './deep-division.js';
-import { type CodecKernel, type CodecShape, type RepairRequest, type Symbols, symbolBits } from './kernel.js';
-import { WasmRepair } from './wasm-repair.js';
+import {
+  type CodecKernel,
+  type CodecShape,
+  type PositionRange,
+  type RepairRequest,
+  type Roots,
+  type Symbols,
+  symbolBits,
+} from './kernel.js';
+import { SharedErasures } from './shared-erasures.js';
 
 /** Below this length, evaluating point by point is about as fast as by sequences, and builds nothing. */
-const SHORTEST_FOR_SEQUENCES = 16;
+const MIN_SEQUENCE_LENGTH = 16;
 /** The longest remainder that assembly/codec/step-tables.ts builds tables for. */
-const LONGEST_TABLE_BITS = 8192;
+const MAX_TABLE_BITS = 8192;
 
 const NONE: readonly number[] = [];
 
@@ -14,9 +22,9 @@ const NONE: readonly number[] = [];
  * Whether bit-sliced division is faster than tables for a binary code. The costs are nanoseconds for a byte of
  * data, fitted to the benchmark's "Division" cases; only their ratio matters.
  */
-function slicingWins({ generator, depth, k }: CodecShape): boolean {
+function isSlicingFaster({ generator, depth, k }: CodecShape): boolean {
   const remainderBits = generator.length * depth;
-  if (remainderBits > LONGEST_TABLE_BITS) return true;
+  if (remainderBits > MAX_TABLE_BITS) return true;
   const vectors = Math.ceil(remainderBits / 128);
   const tables = 0.45 + (vectors > 2 ? 0.3 * vectors : 0) + 100 / (k * depth);
 
@@ -26,28 +34,67 @@ function slicingWins({ generator, depth, k }: CodecShape): boolean {
   return 0.3 + moves * (1 + (2 * generator.length) / k) + taps / 32 < tables;
 }
 
+/** Repairs the batch that the module has scanned. assembly/codec/repair.ts does the work. */
+class WasmRepair {
+  readonly #shared: SharedErasures | undefined;
+  readonly #shape: CodecShape;
+  readonly #module: CodecModule;
+
+  constructor(shape: CodecShape, roots: Roots, module: CodecModule) {
+    this.#shape = shape;
+    this.#module = module;
+    if (SharedErasures.appliesTo(shape)) this.#shared = new SharedErasures(roots, module);
+  }
+
+  /** Corrects the module's input, and counts the codewords that fail. `code` is the address of the code. */
+  run(code: number, frames: number, rows: number, damaged: number, request: RepairRequest): number {
+    const { exports, list } = this.#module;
+    const { erasures, pad, maxErrors, corrected } = request;
+    const hasErasures = erasures.end > erasures.start;
+    if (damaged === 0 && !hasErasures) return 0;
+
+    exports.beginRepair(code, frames, rows, hasErasures);
+    if (hasErasures) {
+      this.#mark(code, rows, erasures);
+      this.#shared?.solve(code, rows, damaged);
+    }
+    const failed = exports.repair(code, rows, pad, damaged, hasErasures ? frames * this.#shape.depth : 0, maxErrors);
+    for (let count = exports.listChanged(); count > 0; count = exports.listChanged()) corrected.append(list, count);
+    return failed;
+  }
+
+  #mark(code: number, rows: number, { positions, start, end, base }: PositionRange): void {
+    const { exports, list } = this.#module;
+    for (let from = start; from < end; from += list.length) {
+      const count = Math.min(list.length, end - from);
+      for (let i = 0; i < count; i++) list[i] = positions[from + i] - base;
+      exports.markErased(code, rows, count);
+    }
+  }
+}
+
 export class WasmCodec implements CodecKernel {
   readonly backend = 'wasm';
   readonly repair: CodecKernel['repair'];
   readonly #lastRemainder: Uint16Array;
   readonly #deep: DeepDivision | undefined;
-  #lease: Lease | undefined;
+  #allocation: Allocation | undefined;
   #address = 0;
   readonly #module: CodecModule;
 
-  /** `sliced` is for the benchmark and the tests, which try both divisions. */
+  /** Only the benchmark and the tests pass `sliced`, to try both ways of dividing. */
   constructor(
     readonly shape: CodecShape,
     module: CodecModule,
-    readonly sliced = shape.field.order === 2 && slicingWins(shape),
+    readonly sliced = shape.field.order === 2 && isSlicingFaster(shape),
   ) {
     this.#module = module;
     this.#lastRemainder = module.values.subarray(0, shape.generator.length);
-    if (DeepDivision.wins(shape)) this.#deep = new DeepDivision(shape);
+    if (DeepDivision.isFaster(shape)) this.#deep = new DeepDivision(shape);
     const repairer = shape.roots && new WasmRepair(shape, shape.roots, module);
     this.repair =
       repairer &&
-      ((stream, frames, rows, request, data) => this.#repairBy(repairer, stream, frames, rows, request, data));
+      ((stream, frames, rows, request, data) => this.#repairWith(repairer, stream, frames, rows, request, data));
   }
 
   encode(data: Symbols, frames: number, rows: number, stream: Symbols): void {
@@ -55,7 +102,7 @@ export class WasmCodec implements CodecKernel {
       this.#deep.encode(data, frames, rows, stream);
       return;
     }
-    this.#define();
+    this.#ensureTables();
     this.#module.input.write(data);
     this.#module.exports.encode(this.#address, frames, rows);
     this.#module.output.read(stream);
@@ -72,7 +119,7 @@ export class WasmCodec implements CodecKernel {
     return this.#lastRemainder;
   }
 
-  #repairBy(
+  #repairWith(
     repairer: WasmRepair,
     stream: Symbols,
     frames: number,
@@ -94,7 +141,7 @@ export class WasmCodec implements CodecKernel {
   /** Takes in a received batch, and counts its damaged codewords. */
   #divide(stream: Symbols, frames: number, rows: number): number {
     const module = this.#module;
-    this.#define();
+    this.#ensureTables();
     module.input.write(stream);
     if (!this.#deep) return module.exports.scan(this.#address, frames, rows);
     this.#deep.divide(stream, frames, rows, module.remainders);
@@ -107,16 +154,16 @@ export class WasmCodec implements CodecKernel {
   }
 
   /** Builds the code's tables, unless they are still there. */
-  #define(): void {
+  #ensureTables(): void {
     const module = this.#module;
-    if (module.holds(this.#lease)) return;
+    if (module.isLive(this.#allocation)) return;
     const { field, generator, roots, k, depth, gap } = this.shape;
-    const { field: home = field, step = 1, first = 0, count = 0 } = roots ?? {};
+    const { field: rootField = field, step = 1, first = 0, count = 0 } = roots ?? {};
     const parity = generator.length;
     // In a small field the syndromes come from sequences too, and a remainder has more terms than a locator.
-    const terms = !roots || k + parity < SHORTEST_FOR_SEQUENCES ? 0 : home.order <= 256 ? parity : count;
+    const terms = !roots || k + parity < MIN_SEQUENCE_LENGTH ? 0 : rootField.order <= 256 ? parity : count;
     module.output.write(generator);
-    this.#lease = module.build(home, (degree) =>
+    this.#allocation = module.build(rootField, (degree) =>
       module.exports.defineCode(
         degree,
         symbolBits(field.order),
@@ -130,6 +177,6 @@ export class WasmCodec implements CodecKernel {
         terms,
       ),
     );
-    this.#address = this.#lease.address;
+    this.#address = this.#allocation.address;
   }
 }

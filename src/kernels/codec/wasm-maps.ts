@@ -1,11 +1,10 @@
-import { affineTables } from './affine.js';
-import type { CodecModule, Lease } from './codec-module.js';
-import type { FieldTables, MapKernel, Symbols } from './kernel.js';
+import type { Allocation, CodecModule } from './codec-module.js';
+import { affineTables, type FieldTables, type MapKernel, type Symbols } from './kernel.js';
 
 /** The bytes in one piece, which stays in the first-level cache from its copy in to its copy out. */
 const PIECE = 16384;
 
-const fields = /* @__PURE__ */ new WeakMap<FieldTables, Lease>();
+const fields = /* @__PURE__ */ new WeakMap<FieldTables, Allocation>();
 
 export class WasmMaps implements MapKernel {
   readonly backend = 'wasm';
@@ -31,13 +30,13 @@ export class WasmMaps implements MapKernel {
     if (b === 0) {
       out.fill(0);
     } else if (typeof b !== 'number') {
-      const address = this.#define(field);
+      const address = this.#ensureTables(field);
       this.#inPieces(a, out, (count, start) => {
         output.write(b.subarray(start, start + count));
         exports.multiplyInput(address, count);
       });
     } else if (field.order > 256) {
-      const address = this.#define(field);
+      const address = this.#ensureTables(field);
       this.#inPieces(a, out, (count) => exports.scaleWords(address, input.address, count, field.logs[b]));
     } else {
       const images: number[] = [];
@@ -58,12 +57,12 @@ export class WasmMaps implements MapKernel {
     }
   }
 
-  #define(field: FieldTables): number {
-    let lease = fields.get(field);
-    if (!this.#module.holds(lease)) {
-      lease = this.#module.build(field, this.#module.exports.defineField);
-      fields.set(field, lease);
+  #ensureTables(field: FieldTables): number {
+    let allocation = fields.get(field);
+    if (!this.#module.isLive(allocation)) {
+      allocation = this.#module.build(field, this.#module.exports.defineField);
+      fields.set(field, allocation);
     }
-    return lease.address;
+    return allocation.address;
   }
 }

@@ -42,3 +42,11 @@ export const symbolBytes = ({ order }: BinaryField): 1 | 2 => (order <= 256 ? 1 
 /** a · b. */
 export const times = ({ logs, antilogs }: BinaryField, a: number, b: number): number =>
   a && b && antilogs[logs[a] + logs[b]];
+
+/** `count` slices of `width` bytes each, end to end from the byte `start` of `symbols`. */
+export function cutSlices(symbols: ArrayBufferView, start: number, count: number, width: number): Uint8Array[] {
+  const { buffer, byteOffset } = symbols;
+  const slices: Uint8Array[] = [];
+  for (let i = 0; i < count; i++) slices.push(new Uint8Array(buffer, byteOffset + start + i * width, width));
+  return slices;
+}

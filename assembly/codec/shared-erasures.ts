@@ -1,8 +1,8 @@
-// Damaged codewords that are erased alike, which src/kernels/codec/shared-erasures.ts solves by one matrix product.
+// Runs of codewords with the same erasures, which src/kernels/codec/shared-erasures.ts solves by one matrix product.
 // A run is `count` entries of DAMAGED from `first` on. Its slices have a symbol for each of them, and lie end to end.
-import { correct, expectChanges } from './changes';
+import { correct, reserveChanges } from './changes';
 import { Code } from './code';
-import { areErasedAlike, countErased } from './erased';
+import { countErased, haveSameErasures } from './erased';
 import { DAMAGED, ERASURES, REMAINDERS, SLICES, SOLUTIONS } from './layout';
 import { lowestPosition, SOLVED } from './repair';
 
@@ -11,18 +11,18 @@ function codewordAt(entry: u32): u32 {
 }
 
 /** The length of the run from `first` on, below the entry `end`. */
-export function countAlike(length: u32, first: u32, end: u32): u32 {
+export function countSameErasures(length: u32, first: u32, end: u32): u32 {
   const model = codewordAt(first);
   let entry = first + 1;
-  while (entry < end && areErasedAlike(length, model, codewordAt(entry))) entry++;
+  while (entry < end && haveSameErasures(length, model, codewordAt(entry))) entry++;
   return entry - first;
 }
 
-/** The start of the next run of `fewest` or more, with some erasures and not too many. If there is none, `end`. */
-export function findRun(code: Code, length: u32, first: u32, end: u32, fewest: u32): u32 {
-  while (first + fewest <= end) {
-    const count = countAlike(length, first, first + fewest);
-    if (count === fewest && countErased(length, codewordAt(first)) - 1 < code.roots) return first;
+/** Where the next run of at least `minLength` codewords with 1 to `roots` erasures starts, or else `end`. */
+export function findRun(code: Code, length: u32, first: u32, end: u32, minLength: u32): u32 {
+  while (first + minLength <= end) {
+    const count = countSameErasures(length, first, first + minLength);
+    if (count === minLength && countErased(length, codewordAt(first)) - 1 < code.roots) return first;
     first += count;
   }
   return end;
@@ -72,7 +72,7 @@ function applySymbols<T>(code: Code, rows: u32, first: u32, count: u32, erased: 
  * the number of the parity. A codeword that is not zero in all of those has errors too, and is left.
  */
 export function applySolutions(code: Code, rows: u32, first: u32, count: u32, erased: u32): void {
-  expectChanges(count * erased, false);
+  reserveChanges(count * erased, false);
   if (code.bits === 8) applySymbols<u8>(code, rows, first, count, erased);
   else applySymbols<u16>(code, rows, first, count, erased);
 }

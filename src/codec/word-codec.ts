@@ -1,15 +1,22 @@
-import { type CyclicCode, checkCode } from '../../codes/cyclic-code.js';
-import { checkBoolean, checkInteger, checkOptions, wrongValue } from '../../common/arguments.js';
-import { wordWeight } from '../../common/digits.js';
-import { UncorrectableError } from '../../common/errors.js';
-import type { Backend, BackendOptions } from '../../kernels/backend.js';
-import { affineTables } from '../../kernels/codec/affine.js';
-import { mapWord } from '../../kernels/codec/js-maps.js';
-import type { MapKernel } from '../../kernels/codec/kernel.js';
-import { mapKernel } from '../../kernels/codec/select.js';
-import { checkMaxErrors } from '../damage.js';
-import { checkWordOptions, checkWords, erasureMask, toUnsigned } from './word-arguments.js';
-import { type ErrorFinder, errorFinder } from './word-errors.js';
+import { type CyclicCode, checkCode } from '../codes/cyclic-code.js';
+import {
+  checkBoolean,
+  checkInteger,
+  checkOptions,
+  checkPositions,
+  tagOf,
+  wrongType,
+  wrongValue,
+} from '../common/arguments.js';
+import { checkAttached } from '../common/bytes.js';
+import { wordWeight } from '../common/digits.js';
+import { UncorrectableError } from '../common/errors.js';
+import { plural } from '../common/phrases.js';
+import type { Backend, BackendOptions } from '../kernels/backend.js';
+import { mapWord } from '../kernels/codec/js-maps.js';
+import { affineTables, type MapKernel } from '../kernels/codec/kernel.js';
+import { mapKernel } from '../kernels/codec/select.js';
+import { checkMaxErrors } from './damage.js';
 
 /** How a word is finished. */
 export interface WordCodecOptions extends BackendOptions {
@@ -46,10 +53,65 @@ export interface WordCodec {
 type ManyOptions = Pick<WordCodecDecodeOptions, 'maxErrors'> | number;
 type DecodedWords = { messages: Uint32Array<ArrayBuffer>; errors: Int8Array<ArrayBuffer> };
 
-function uncorrectableWord(word: number, erased: number, most: number): UncorrectableError {
+/** Returns a word of at most `bits` bits. JavaScript's operators make one of 32 negative, so that is undone. */
+function toUnsigned(name: string, word: number, bits: number): number {
+  const fits = typeof word === 'number' && word === (word | 0) && (bits === 32 || word >>> bits === 0);
+  return fits ? word >>> 0 : checkInteger(name, word, 0, 2 ** bits - 1);
+}
+
+function checkWords(name: string, words: Uint32Array, bits: number): void {
+  if (tagOf(words) !== 'Uint32Array') throw wrongType(name, 'a Uint32Array', words);
+  if (words.length === 0) checkAttached(name, words);
+  const limit = 2 ** bits - 1;
+  for (let i = 0; i < words.length; i++) if (words[i] > limit) checkInteger(`${name}[${i}]`, words[i], 0, limit);
+}
+
+/** As `checkOptions`, but what is no object is ignored, since `map` passes an index there. */
+function checkWordOptions<T extends object>(
+  options: T | number | undefined,
+  known: readonly (keyof T & string)[],
+): Partial<T> {
+  return typeof options === 'object' && options !== null ? checkOptions(options, known) : {};
+}
+
+/** A word with a one at each of the erased bits. */
+function erasureMask(erasures: Iterable<number>, bits: number): number {
+  return checkPositions('erasures', erasures, bits).reduce((mask, bit) => mask | (1 << bit), 0);
+}
+
+/** Up to this many syndrome bits there is a table. Above, a word of 32 bits has at most 2^11 codewords to try. */
+const TABLE_BITS = 20;
+
+/** Finds the pattern of at most t errors that leaves a syndrome, or 0 if there is none. */
+type ErrorFinder = (syndrome: number) => number;
+
+/** `columns[i]` is the syndrome of bit i. The first `checks` are the single bits, since the code is systematic. */
+function errorFinder(columns: readonly number[], checks: number, t: number): ErrorFinder {
+  if (checks <= TABLE_BITS) {
+    const table = new Int32Array(2 ** checks);
+    const extend = (pattern: number, syndrome: number, from: number, left: number): void => {
+      table[syndrome] = pattern;
+      for (let bit = from; left > 0 && bit < columns.length; bit++) {
+        extend(pattern | (1 << bit), syndrome ^ columns[bit], bit + 1, left - 1);
+      }
+    };
+    extend(0, 0, 0, t);
+    return (syndrome) => table[syndrome];
+  }
+
+  let codewords = [0];
+  for (let bit = checks; bit < columns.length; bit++) {
+    codewords = codewords.concat(codewords.map((codeword) => codeword ^ (1 << bit) ^ columns[bit]));
+  }
+  return (syndrome) => {
+    const nearest = codewords.find((codeword) => wordWeight(codeword ^ syndrome) <= t);
+    return nearest === undefined ? 0 : nearest ^ syndrome;
+  };
+}
+
+function uncorrectableWord(word: number, erased: number, limit: number): UncorrectableError {
   const beside = erased > 0 ? ` beside its erasures (${erased} given)` : '';
-  const damage =
-    most < 0 ? `erasures (${erased} given) than` : `than the ${most} error${most === 1 ? '' : 's'}${beside} that`;
+  const damage = limit < 0 ? `erasures (${erased} given) than` : `than the ${plural(limit, 'error')}${beside} that`;
   return new UncorrectableError(`the word 0x${word.toString(16)} has more ${damage} can be corrected`);
 }
 
@@ -94,11 +156,11 @@ class TableWordCodec implements WordCodec {
     const received = toUnsigned('word', word, this.#bits);
     const { erasures, maxErrors } = checkWordOptions(options, ['erasures', 'maxErrors']);
     const erased = erasures === undefined ? 0 : erasureMask(erasures, this.#bits);
-    const most = Math.min(checkMaxErrors(maxErrors, this.code), erased === 0 ? this.#bits : this.#reach(erased));
+    const limit = Math.min(checkMaxErrors(maxErrors, this.code), erased === 0 ? this.#bits : this.#errorRadius(erased));
 
     // With the erased bits as received, or else all flipped, at most half of them are wrong.
-    const error = this.#errorWithin(received, 0, erased, most) ?? this.#errorWithin(received, erased, erased, most);
-    if (error === undefined) throw uncorrectableWord(received, wordWeight(erased), Math.min(most, this.code.t));
+    const error = this.#errorWithin(received, 0, erased, limit) ?? this.#errorWithin(received, erased, erased, limit);
+    if (error === undefined) throw uncorrectableWord(received, wordWeight(erased), Math.min(limit, this.code.t));
     return { message: (received ^ this.#mask ^ error) >>> this.#checks, errors: wordWeight(error) };
   }
 
@@ -111,16 +173,16 @@ class TableWordCodec implements WordCodec {
 
   decodeMany(words: Uint32Array, options?: ManyOptions): DecodedWords {
     checkWords('words', words, this.#bits);
-    const most = checkMaxErrors(checkWordOptions(options, ['maxErrors']).maxErrors, this.code);
+    const limit = checkMaxErrors(checkWordOptions(options, ['maxErrors']).maxErrors, this.code);
     const messages = new Uint32Array(words.length);
     const errors = new Int8Array(words.length);
-    // Each message's place holds its syndrome first.
+    // `messages` holds the syndromes first, and the loop overwrites each with its message.
     this.#maps.mapWords(this.#checker, words, messages);
     for (let i = 0; i < words.length; i++) {
       let error = this.#errorOf(messages[i]);
       if (messages[i] !== 0) {
         const count = wordWeight(error);
-        if (count > most) error = 0;
+        if (count > limit) error = 0;
         errors[i] = error === 0 ? -1 : count;
       }
       messages[i] = (words[i] ^ this.#mask ^ error) >>> this.#checks;
@@ -129,7 +191,7 @@ class TableWordCodec implements WordCodec {
   }
 
   /** The errors that can be corrected beside these erased bits. It is negative if they are too many themselves. */
-  #reach(erased: number): number {
+  #errorRadius(erased: number): number {
     const { code } = this;
     const least = code.minimumDistance();
     // A parity bit makes every weight even, and no more than t errors are ever looked for.
@@ -137,11 +199,11 @@ class TableWordCodec implements WordCodec {
     return (distance - 1 - wordWeight(erased)) >> 1;
   }
 
-  /** The error of a word, found with the bits of `guess` flipped, if it has at most `most` bits that are not erased. */
-  #errorWithin(word: number, guess: number, erased: number, most: number): number | undefined {
+  /** The error of a word, found with the bits of `guess` flipped, if it has at most `limit` unerased bits. */
+  #errorWithin(word: number, guess: number, erased: number, limit: number): number | undefined {
     const syndrome = mapWord(this.#checker, word ^ guess);
     const rest = this.#errorOf(syndrome);
-    return (syndrome === 0 || rest !== 0) && wordWeight(rest & ~erased) <= most ? rest ^ guess : undefined;
+    return (syndrome === 0 || rest !== 0) && wordWeight(rest & ~erased) <= limit ? rest ^ guess : undefined;
   }
 
   #errorOf(syndrome: number): number {
