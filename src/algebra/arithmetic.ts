@@ -1,4 +1,4 @@
-/** The operations of a finite field on its tables. Nothing is checked: `Field` is the face that users see. */
+/** The operations of a finite field on its tables. Nothing is checked: `Field` is the checked, public wrapper. */
 export class Arithmetic {
   readonly order: number;
   readonly characteristic: number;
@@ -6,7 +6,7 @@ export class Arithmetic {
   readonly antilogs: Uint16Array;
   /** logs[α^i] = i. The entry for zero means nothing. */
   readonly logs: Uint16Array;
-  /** 1 + α^i, indexed as `antilogs`. Only odd fields that are not prime add through it, as a + b = a(1 + b/a). */
+  /** 1 + α^i, indexed as `antilogs`. Only extension fields of odd characteristic use it, as a + b = a(1 + b/a). */
   readonly #successors: Uint16Array;
 
   constructor(order: number, characteristic: number, timesAlpha: (element: number) => number) {
@@ -53,7 +53,9 @@ export class Arithmetic {
     return this.antilogs[(exponent % (this.order - 1)) + this.order - 1];
   }
 
-  /** Adds scale · source to `target`, from `offset` on. It is the inner loop of nearly everything, hence the cases. */
+  /**
+   * Adds scale · source to `target`, from `offset` on. Most algorithms spend their time here, hence a loop per case.
+   */
   addScaled(target: Uint16Array, source: Uint16Array, scale: number, offset = 0): void {
     if (scale === 0) return;
     const { logs, antilogs, characteristic: p } = this;

@@ -1,4 +1,4 @@
-// Polynomials over GF(2), packed 32 coefficients to a word for the length of one operation.
+// Polynomials over GF(2), packed 32 coefficients to a word while an operation runs.
 // Arguments and results are unpacked, lowest power first, with no leading zeros.
 
 function pack(coefficients: Uint16Array): Int32Array {
@@ -55,7 +55,7 @@ export function multiplyBinary(a: Uint16Array, b: Uint16Array): Uint16Array {
   return unpack(product, degree);
 }
 
-/** Returns the remainder, and writes the ones of `quotient`. */
+/** Returns the remainder, and sets the nonzero coefficients of `quotient`, which must start as zeros. */
 export function divideBinary(a: Uint16Array, b: Uint16Array, quotient?: Uint16Array): Uint16Array {
   const rest = pack(a);
   return unpack(rest, reduce(rest, a.length - 1, pack(b), b.length - 1, quotient));

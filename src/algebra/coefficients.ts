@@ -57,7 +57,7 @@ export function multiply(gf: Arithmetic, a: Coefficients, b: Coefficients): Coef
   return result;
 }
 
-/** By halves, so that most of the multiplications are short. */
+/** The product of all factors, by divide and conquer, so that most of the multiplications are short. */
 export function product(gf: Arithmetic, factors: readonly Coefficients[]): Coefficients {
   if (factors.length < 2) return factors[0] ?? Uint16Array.of(1);
   const half = factors.length >> 1;

@@ -5,9 +5,9 @@ import type { Arithmetic } from './arithmetic.js';
 import { type Coefficients, compare, monic, remainder } from './coefficients.js';
 import { cyclotomicCosets } from './cosets.js';
 import { Embedding, splittingField } from './embedding.js';
-import { equalDegreeFactors, type Power, randomTrace } from './factoring.js';
+import { equalDegreeFactors, type FactorPower, randomTrace } from './factoring.js';
 import { Field } from './field.js';
-import { divisors, gcd, multiplicativeOrder, primeDivisors, splitOff } from './integers.js';
+import { divisors, gcd, multiplicativeOrder, primeDivisors, splitPrimePower } from './integers.js';
 import { MAX_DEGREE } from './limits.js';
 
 /** The highest degree of a Φ_d that is split by gcds. The work is about degree² · log q, and far less over GF(2). */
@@ -66,9 +66,9 @@ function factorCyclotomic(field: Field, d: number, n: number): Coefficients[] {
 }
 
 /** The monic irreducible factors of x^n - 1, ascending. */
-export function factorsOfUnity(field: Field, n: number): Power[] {
-  const { power: multiplicity, rest } = splitOff(n, field.characteristic);
-  // The largest part goes first, so that a length past the limit is refused before any work.
+export function factorsOfUnity(field: Field, n: number): FactorPower[] {
+  const { power: multiplicity, rest } = splitPrimePower(n, field.characteristic);
+  // The largest divisor goes first, so that a length past the limit throws before any work is done.
   return divisors(rest)
     .reverse()
     .flatMap((d) => factorCyclotomic(field, d, n))

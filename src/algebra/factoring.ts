@@ -16,12 +16,12 @@ import {
 } from './coefficients.js';
 
 /** A monic factor, and how many times it divides. */
-export interface Power {
+export interface FactorPower {
   readonly factor: Coefficients;
   readonly multiplicity: number;
 }
 
-/** A source of field elements. */
+/** Returns a random element of the field. */
 type Random = () => number;
 
 /** The work is about degree³ · log q, and 32 times less over GF(2). */
@@ -37,8 +37,8 @@ function checkDegree(gf: Arithmetic, f: Coefficients): void {
 }
 
 /** Coprime square-free polynomials whose powers multiply to the monic f. */
-function squareFreeParts(gf: Arithmetic, f: Coefficients): Power[] {
-  const parts: Power[] = [];
+function squareFreeParts(gf: Arithmetic, f: Coefficients): FactorPower[] {
+  const parts: FactorPower[] = [];
   let repeated = commonDivisor(gf, f, derivative(gf, f));
   let distinct = divide(gf, f, repeated).quotient;
   for (let multiplicity = 1; distinct.length > 1; multiplicity++) {
@@ -91,7 +91,7 @@ export function randomTrace(gf: Arithmetic, f: Coefficients, degree: number, ran
 
 /**
  * The factors of a monic square-free f, all of which have this degree. `draw` gives what `randomTrace` does.
- * Half of the constants are squares (in characteristic 2, have trace zero), so a gcd parts the factors.
+ * Half of the constants are squares (in characteristic 2, have trace zero), so a gcd splits the factors.
  */
 export function equalDegreeFactors(
   gf: Arithmetic,
@@ -125,9 +125,9 @@ export function equalDegreeFactors(
 }
 
 /** The monic irreducible factors of a polynomial that is not zero, ascending. Those above `maxDegree` are not sought. */
-export function factorize(gf: Arithmetic, f: Coefficients, maxDegree = Infinity): Power[] {
+export function factorize(gf: Arithmetic, f: Coefficients, maxDegree = Infinity): FactorPower[] {
   checkDegree(gf, f);
-  const powers: Power[] = [];
+  const powers: FactorPower[] = [];
   for (const { factor: squareFree, multiplicity } of squareFreeParts(gf, monic(gf, f))) {
     for (const { part, degree } of distinctDegreeParts(gf, squareFree, maxDegree)) {
       for (const factor of equalDegreeFactors(gf, part, degree)) powers.push({ factor, multiplicity });

@@ -66,12 +66,12 @@ export class Field {
 
   /** a / b, where b is not zero. */
   div(a: number, b: number): number {
-    return this.#arithmetic.div(this.#element('a', a), this.#unit('b', b));
+    return this.#arithmetic.div(this.#element('a', a), this.#nonzero('b', b));
   }
 
   /** 1 / a, where a is not zero. */
   inv(a: number): number {
-    return this.#arithmetic.div(1, this.#unit('a', a));
+    return this.#arithmetic.div(1, this.#nonzero('a', a));
   }
 
   /** a to any integer power. 0^0 is 1. */
@@ -88,7 +88,7 @@ export class Field {
 
   /** The i from 0 to q - 2 with α^i = a, where a is not zero. */
   log(a: number): number {
-    return this.#arithmetic.logs[this.#unit('a', a)];
+    return this.#arithmetic.logs[this.#nonzero('a', a)];
   }
 
   /** Whether `other` has the same order, modulus and primitive element. */
@@ -106,7 +106,7 @@ export class Field {
     return checkInteger(name, value, 0, this.order - 1) | 0;
   }
 
-  #unit(name: string, value: number): number {
+  #nonzero(name: string, value: number): number {
     if (value === 0) throw wrongValue(name, 'an element other than zero', value);
     return this.#element(name, value);
   }

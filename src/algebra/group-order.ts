@@ -1,7 +1,7 @@
 // The primes of p^m - 1, the order of the multiplicative group of GF(p^m).
 // The number is the product of the cyclotomic values Φ_d(p) over the divisors d of m. A prime that divides
 // Φ_d(p) and not d is 1 modulo d, which makes Pollard's rho about √d times faster on the map y → y^d + c.
-import { bigPower, divisors, primeDivisors } from './integers.js';
+import { bigGcd, bigPower, divisors, primeDivisors } from './integers.js';
 
 /**
  * Miller-Rabin on these bases is exact below 3.3 · 10^24, which is past 2^81. The few larger numbers that come
@@ -16,11 +16,7 @@ export function maxGroupBits(p: number): number {
   return p === 2 ? 128 : 80;
 }
 
-export function gcdOf(a: bigint, b: bigint): bigint {
-  return b === 0n ? a : gcdOf(b, a % b);
-}
-
-/** The exponent, at least 1, is given as binary digits. */
+/** base^exponent modulo `modulus`. The exponent, at least 1, is given as binary digits. */
 function power(base: bigint, exponent: string, modulus: bigint): bigint {
   let result = base;
   for (let i = 1; i < exponent.length; i++) {
@@ -29,7 +25,7 @@ function power(base: bigint, exponent: string, modulus: bigint): bigint {
   return result;
 }
 
-/** For an n that no witness divides. */
+/** The Miller-Rabin test, for an n that no witness divides. */
 function isPrime(n: bigint): boolean {
   const bits = (n - 1n).toString(2);
   const odd = bits.replace(/0+$/, '');
@@ -51,7 +47,7 @@ function rho(n: bigint, exponent: string, constant: bigint, batch: number): bigi
       y = power(y, exponent, n) + constant;
       differences = (differences * (y > anchor ? y - anchor : anchor - y)) % n;
       if (i % batch !== 0 && i !== stretch) continue;
-      const divisor = gcdOf(n, differences);
+      const divisor = bigGcd(n, differences);
       if (divisor > 1n) return divisor;
     }
   }

@@ -1,7 +1,11 @@
-// Number theory on integers small enough for trial division.
+// Elementary number theory. Factoring here is by trial division, so it is for small integers.
 
 export function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
+}
+
+export function bigGcd(a: bigint, b: bigint): bigint {
+  return b === 0n ? a : bigGcd(b, a % b);
 }
 
 /** The residue of any integer, from 0 to `modulus` - 1. */
@@ -28,7 +32,7 @@ export function divisors(n: number): number[] {
 }
 
 /** Writes n as power · rest, where `power` is a power of the prime `p` and `rest` is prime to it. */
-export function splitOff(n: number, p: number): { power: number; rest: number } {
+export function splitPrimePower(n: number, p: number): { power: number; rest: number } {
   let power = 1;
   while (n % (power * p) === 0) power *= p;
   return { power, rest: n / power };

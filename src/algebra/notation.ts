@@ -7,8 +7,8 @@ import { bigPower } from './integers.js';
 import { MAX_DEGREE } from './limits.js';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-/** The characters of a long text that an error quotes from before the fault. */
-const LEAD_IN = 30;
+/** How many characters before a syntax error its message quotes. */
+const CONTEXT_LENGTH = 30;
 
 /** The polynomial whose coefficients are the base-q digits of `value`. */
 export function fromInteger(value: bigint, q: number, name: string): Coefficients {
@@ -17,7 +17,7 @@ export function fromInteger(value: bigint, q: number, name: string): Coefficient
   if (value >> BigInt((MAX_DEGREE + 1) * Math.ceil(Math.log2(q))) > 0n) throw tooLong();
 
   const digits = new Uint16Array(Math.ceil((4 * value.toString(16).length) / Math.log2(q)) + 1);
-  // By halves: taking one digit at a time off a long integer is quadratic.
+  // Divide and conquer, since taking one digit at a time off a long integer is quadratic.
   const write = (part: bigint, at: number, count: number): void => {
     if (part < q) {
       digits[at] = Number(part);
@@ -34,8 +34,8 @@ export function fromInteger(value: bigint, q: number, name: string): Coefficient
   return coefficients;
 }
 
-/** Takes tokens off the front of a text, and reports where it went wrong. */
-class Reader {
+/** Reads tokens from a text in order, and reports the position of a syntax error. */
+class Tokenizer {
   readonly #text: string;
   readonly #name: string;
   #at = 0;
@@ -57,7 +57,7 @@ class Reader {
   }
 
   fail(expected: string): never {
-    const from = Math.max(0, this.#start - LEAD_IN);
+    const from = Math.max(0, this.#start - CONTEXT_LENGTH);
     const quote = describe(from > 0 ? `…${this.#text.slice(from)}` : this.#text);
     const [next] = this.#text.slice(this.#start, this.#start + 2);
     const token = this.#text.slice(this.#start, this.#at) || next;
@@ -68,20 +68,20 @@ class Reader {
   }
 }
 
-function readExponent(reader: Reader): number {
-  const raised = reader.take(/[⁰¹²³⁴-⁹]+/y)?.replace(/./g, (digit) => String(SUPERSCRIPTS.indexOf(digit)));
-  if (raised === undefined && !reader.take(/\^|\*\*/y)) return 1;
-  const exponent = Number(raised ?? reader.take(/\d+/y));
-  return exponent <= MAX_DEGREE ? exponent : reader.fail(`an exponent from 0 to ${MAX_DEGREE}`);
+function readExponent(tokens: Tokenizer): number {
+  const raised = tokens.take(/[⁰¹²³⁴-⁹]+/y)?.replace(/./g, (digit) => String(SUPERSCRIPTS.indexOf(digit)));
+  if (raised === undefined && !tokens.take(/\^|\*\*/y)) return 1;
+  const exponent = Number(raised ?? tokens.take(/\d+/y));
+  return exponent <= MAX_DEGREE ? exponent : tokens.fail(`an exponent from 0 to ${MAX_DEGREE}`);
 }
 
-function readTerm(reader: Reader, field: Field): { coefficient: number; exponent: number } {
-  const digits = reader.take(/0x[\da-f]+|0b[01]+|\d+/iy);
+function readTerm(tokens: Tokenizer, field: Field): { coefficient: number; exponent: number } {
+  const digits = tokens.take(/0x[\da-f]+|0b[01]+|\d+/iy);
   const coefficient = Number(digits ?? 1);
-  if (coefficient >= field.order) reader.fail(`an element of ${field}, from 0 to ${field.order - 1},`);
-  const multiplied = digits !== undefined && reader.take(/[*·⋅]/y) !== undefined;
-  if (reader.take(/x/iy)) return { coefficient, exponent: readExponent(reader) };
-  if (digits === undefined || multiplied) reader.fail(multiplied ? 'x' : 'a term such as 1, x or x^2');
+  if (coefficient >= field.order) tokens.fail(`an element of ${field}, from 0 to ${field.order - 1},`);
+  const multiplied = digits !== undefined && tokens.take(/[*·⋅]/y) !== undefined;
+  if (tokens.take(/x/iy)) return { coefficient, exponent: readExponent(tokens) };
+  if (digits === undefined || multiplied) tokens.fail(multiplied ? 'x' : 'a term such as 1, x or x^2');
   return { coefficient, exponent: 0 };
 }
 
@@ -90,14 +90,14 @@ export function fromText(text: string, field: Field, name: string): Coefficients
   if (/^(0x[\da-f]+|0b[01]+)$/i.test(text.trim())) return fromInteger(BigInt(text), field.order, name);
 
   const gf = Field.arithmetic(field);
-  const reader = new Reader(text, name);
+  const tokens = new Tokenizer(text, name);
   const sums: number[] = [];
-  let sign = reader.take(/[-+−–]/y) ?? '+';
+  let sign = tokens.take(/[-+−–]/y) ?? '+';
   for (;;) {
-    const { coefficient, exponent } = readTerm(reader, field);
+    const { coefficient, exponent } = readTerm(tokens, field);
     sums[exponent] = gf.add(sums[exponent] ?? 0, sign === '+' ? coefficient : gf.neg(coefficient));
-    if (reader.take(/$/y) !== undefined) return trim(Uint16Array.from(sums));
-    sign = reader.take(/[-+−–]/y) ?? reader.fail('+ or -');
+    if (tokens.take(/$/y) !== undefined) return trim(Uint16Array.from(sums));
+    sign = tokens.take(/[-+−–]/y) ?? tokens.fail('+ or -');
   }
 }
 

@@ -2,12 +2,12 @@
 
 import { wrongValue } from '../common/arguments.js';
 import { type Coefficients, powerModulo, remainder } from './coefficients.js';
-import type { Power } from './factoring.js';
+import type { FactorPower } from './factoring.js';
 import { Field } from './field.js';
-import { gcdOf, groupOrderPrimes, maxGroupBits } from './group-order.js';
-import { bigPower } from './integers.js';
+import { groupOrderPrimes, maxGroupBits } from './group-order.js';
+import { bigGcd, bigPower } from './integers.js';
 
-/** Throws unless the order of an irreducible polynomial of this degree is within reach. */
+/** Throws if q^degree - 1 is too large to factor, which finding the order of an irreducible polynomial needs. */
 export function checkOrderDegree(field: Field, degree: number): void {
   const limit = Math.floor(maxGroupBits(field.characteristic) / Math.log2(field.order));
   if (degree > limit) {
@@ -15,7 +15,7 @@ export function checkOrderDegree(field: Field, degree: number): void {
   }
 }
 
-/** For an irreducible f other than x. Its order divides q^degree - 1, and loses each prime that it can spare. */
+/** The order of an irreducible f other than x: q^degree - 1, divided by each prime for as long as x^order stays 1. */
 export function irreducibleOrder(field: Field, f: Coefficients): bigint {
   const gf = Field.arithmetic(field);
   const degree = f.length - 1;
@@ -31,14 +31,14 @@ export function irreducibleOrder(field: Field, f: Coefficients): bigint {
   return order;
 }
 
-/** The lcm of the factors' orders, times the least power of p that reaches every multiplicity. */
-export function orderFromFactors(field: Field, powers: readonly Power[]): bigint {
+/** The lcm of the factors' orders, times the least power of p that is at least every multiplicity. */
+export function orderFromFactors(field: Field, powers: readonly FactorPower[]): bigint {
   for (const { factor } of powers) checkOrderDegree(field, factor.length - 1);
   let order = 1n;
   let repeats = 1;
   for (const { factor, multiplicity } of powers) {
     const part = irreducibleOrder(field, factor);
-    order *= part / gcdOf(order, part);
+    order *= part / bigGcd(order, part);
     while (repeats < multiplicity) repeats *= field.characteristic;
   }
   return order * BigInt(repeats);

@@ -15,7 +15,7 @@ import {
 } from './coefficients.js';
 import { factorsOfUnity } from './cyclotomic.js';
 import { conjugateProduct } from './embedding.js';
-import { factorize, isIrreducible, type Power } from './factoring.js';
+import { type FactorPower, factorize, isIrreducible } from './factoring.js';
 import { checkField, checkSymbols, Field, GF } from './field.js';
 import { bigPower } from './integers.js';
 import { MAX_DEGREE, MAX_LENGTH } from './limits.js';
@@ -162,7 +162,7 @@ export class Polynomial {
   }
 }
 
-function toFactors(field: Field, powers: readonly Power[]): Factor[] {
+function toFactors(field: Field, powers: readonly FactorPower[]): Factor[] {
   return powers.map(({ factor, multiplicity }) => ({ factor: new Polynomial(field, factor), multiplicity }));
 }
 

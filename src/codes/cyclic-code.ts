@@ -23,21 +23,21 @@ import {
   systematicCheckRows,
   systematicGeneratorRows,
 } from './bare-code.js';
+import { canEnumerate } from './coset-weights.js';
 import { Decoder } from './decoder.js';
-import { findsWordOfWeight } from './light-word.js';
 import { findRun, type RootRun } from './roots.js';
-import { canSweep } from './sweep.js';
 import { listEntries, type SyndromeEntry } from './syndrome-table.js';
 import {
   checkDistributionFits,
   enumerateWeights,
+  findsWordOfWeight,
   leastWeight,
-  type ShareListener,
-  separableWeights,
+  mdsWeights,
+  type ProgressCallback,
 } from './weights.js';
 
-/** A search of fewer words than this is over before a short cut would pay. */
-const FEW_WORDS = 2 ** 22;
+/** With fewer words than this, enumerating them all is quicker than trying `findsWordOfWeight` first. */
+const SHORTCUT_THRESHOLD = 2 ** 22;
 
 /** Options for a search through all of a code's words. */
 export interface SearchOptions {
@@ -63,8 +63,8 @@ export interface DecodedWord {
   corrected: number[];
 }
 
-/** Where a code comes from, if that says more than its generator does. */
-interface Origin {
+/** What is known from a code's construction, beyond its generator. */
+interface Construction {
   /** The code of full length that this one is shortened from. */
   readonly parent?: CyclicCode;
   /** The longest run of roots of a BCH or Reed-Solomon code. It fixes t. */
@@ -92,7 +92,7 @@ export class CyclicCode {
   #distance?: number;
 
   /** @internal */
-  constructor(n: number, generator: Polynomial, { parent, design }: Origin = {}) {
+  constructor(n: number, generator: Polynomial, { parent, design }: Construction = {}) {
     this.#full = parent ?? this;
     this.#design = design;
     this.field = generator.field;
@@ -233,7 +233,7 @@ export class CyclicCode {
 
   /** The least weight of a codeword other than zero, and n + 1 for the zero code. */
   minimumDistance(options?: SearchOptions): number {
-    const onProgress = listenerOf(options);
+    const onProgress = progressCallback(options);
     this.#distance ??= this.#findDistance(onProgress);
     return this.#distance;
   }
@@ -245,25 +245,25 @@ export class CyclicCode {
 
   /** How many codewords have each weight from 0 to n. */
   weightDistribution(options?: SearchOptions): bigint[] {
-    const onProgress = listenerOf(options);
+    const onProgress = progressCallback(options);
     checkDistributionFits(this.#bare);
-    const isSeparable = this.bchBound() === this.n - this.k + 1;
-    const counts = [...(isSeparable ? separableWeights(this.#bare) : enumerateWeights(this.#bare, onProgress))];
+    const isMds = this.bchBound() === this.n - this.k + 1;
+    const counts = [...(isMds ? mdsWeights(this.#bare) : enumerateWeights(this.#bare, onProgress))];
     this.#distance ??= leastWeight(counts);
     return counts;
   }
 
-  #findDistance(onProgress: ShareListener | undefined): number {
+  #findDistance(onProgress: ProgressCallback | undefined): number {
     // Unless the code is zero, the generator is a codeword, and its weight is the distance if it meets a lower bound.
     const upper = weight(this.#bare.g);
     if (this.k > 0 && (upper <= 2 || upper === this.bchBound())) return upper;
     const [q, dimension] = [this.field.order, Math.min(this.k, this.n - this.k)];
-    const isLong = q ** dimension > FEW_WORDS && canSweep(q, dimension);
+    const isLong = q ** dimension > SHORTCUT_THRESHOLD && canEnumerate(q, dimension);
     if (isLong && findsWordOfWeight(this.#bare, this.bchBound())) return this.bchBound();
     return leastWeight(enumerateWeights(this.#bare, onProgress));
   }
 
-  /** The distance behind t. */
+  /** The distance from which t is computed: the BCH bound of a designed code, and else the minimum distance. */
   #workingDistance(): number {
     return this.#design ? this.#design.count + 1 : this.#full.minimumDistance();
   }
@@ -275,8 +275,8 @@ export function checkCode(value: unknown, name = 'code'): CyclicCode {
   return value;
 }
 
-/** An argument that is no object is ignored, as `map` would pass one. */
-function listenerOf(options: SearchOptions | undefined): ShareListener | undefined {
+/** The option `onProgress`. An argument that is not an object is ignored, since `map` passes an index there. */
+function progressCallback(options: SearchOptions | undefined): ProgressCallback | undefined {
   if (typeof options !== 'object' || options === null) return undefined;
   return checkCallback('onProgress', checkOptions(options, ['onProgress']).onProgress);
 }

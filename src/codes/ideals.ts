@@ -3,15 +3,15 @@ import { pad, product, shiftModulo, weight, xnMinusOne } from '../algebra/coeffi
 import { cyclotomicCosets } from '../algebra/cosets.js';
 import { factorsOfUnity } from '../algebra/cyclotomic.js';
 import { checkField, Field, GF } from '../algebra/field.js';
-import { bigPower, splitOff } from '../algebra/integers.js';
+import { bigPower, splitPrimePower } from '../algebra/integers.js';
 import { MAX_LENGTH } from '../algebra/limits.js';
 import { Polynomial, type PolynomialLike, toPolynomial } from '../algebra/polynomial.js';
 import { checkInteger, checkOptions, wrongValue } from '../common/arguments.js';
 import { CyclicCode } from './cyclic-code.js';
-import { DivisorChooser } from './divisor-chooser.js';
+import { DivisorEnumerator } from './divisor-enumerator.js';
 
 /** Up to this degree, stepping through the powers of x modulo a polynomial takes a fraction of a second. */
-const MOST_STEPPED_DEGREE = 512;
+const MAX_STEPPED_DEGREE = 512;
 
 /** A code by its generator. */
 export interface CyclicCodeParameters {
@@ -45,7 +45,7 @@ export function cyclicCode(parameters: CyclicCodeParameters): CyclicCode {
 
 /** The least length above n at which g generates a code that can be shortened to n, if one is found quickly. */
 function fullLength(g: Polynomial, n: number): number | undefined {
-  if (g.degree < 1 || g.degree >= n || g.degree > MOST_STEPPED_DEGREE) return undefined;
+  if (g.degree < 1 || g.degree >= n || g.degree > MAX_STEPPED_DEGREE) return undefined;
   const gf = Field.arithmetic(g.field);
   const modulus = Polynomial.bare(g.monic());
   const power = pad(Uint16Array.of(1), g.degree);
@@ -76,11 +76,11 @@ export function cyclicCodes(n: number, field: Field = GF(2), options?: { k?: num
   checkField(field);
   const { k } = checkOptions(options, ['k']);
   const [highest, lowest] = k === undefined ? [n, 0] : [checkInteger('k', k, 0, n), k];
-  const chooser = new DivisorChooser(factorsOfUnity(field, n), n);
+  const divisors = new DivisorEnumerator(factorsOfUnity(field, n), n);
   return {
     *[Symbol.iterator]() {
       for (let dimension = highest; dimension >= lowest; dimension--) {
-        for (const factors of chooser.ofDegree(n - dimension)) {
+        for (const factors of divisors.ofDegree(n - dimension)) {
           yield new CyclicCode(n, new Polynomial(field, product(Field.arithmetic(field), factors)));
         }
       }
@@ -90,6 +90,6 @@ export function cyclicCodes(n: number, field: Field = GF(2), options?: { k?: num
 
 /** How many cyclic codes have length n, the trivial ones included. Nothing is factored. */
 export function countCyclicCodes(n: number, field: Field = GF(2)): bigint {
-  const { power, rest } = splitOff(checkInteger('n', n, 1, MAX_LENGTH), checkField(field).characteristic);
+  const { power, rest } = splitPrimePower(checkInteger('n', n, 1, MAX_LENGTH), checkField(field).characteristic);
   return bigPower(power + 1, cyclotomicCosets(rest, field.order).length);
 }

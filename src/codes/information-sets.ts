@@ -1,9 +1,9 @@
 // Decodes a code of low rate by information sets: k positions whose symbols fix the whole codeword. Among m disjoint
-// ones, some set has no more than its share of the errors, so only that few need be tried on each.
+// ones, some set holds at most 1/m of the errors, so only patterns of that weight need be tried on each.
 import { pad } from '../algebra/coefficients.js';
-import { eliminate, type Matrix } from '../algebra/matrix.js';
+import { copy, eliminate, type Matrix } from '../algebra/matrix.js';
 import { type BareCode, generatorRows } from './bare-code.js';
-import { findLightPattern, patternCost } from './light-pattern.js';
+import { findLowWeightPattern, patternCost } from './low-weight-search.js';
 import { countPatterns } from './patterns.js';
 
 export interface InformationSet {
@@ -15,18 +15,18 @@ export interface InformationSet {
   readonly others: number[];
 }
 
-/** The errors to try on set `index` of `count`. If each set had more, there would be more than `radius` in all. */
-const shareOf = (index: number, count: number, radius: number): number => Math.floor((radius - index) / count);
+/** The most errors to try on set `index` of `count`. If each set had more, the total would pass `radius`. */
+const errorsOnSet = (index: number, count: number, radius: number): number => Math.floor((radius - index) / count);
 
 /** About the nanoseconds that it takes to find `count` sets and search them. */
 export function costOfSets({ gf, n, k, r }: BareCode, count: number, radius: number): number {
   let cost = 3 * count * k * k * n;
   for (let i = 0; i < count; i++)
-    cost += countPatterns(gf.order, k, shareOf(i, count, radius)) * patternCost(gf.order, r);
+    cost += countPatterns(gf.order, k, errorsOnSet(i, count, radius)) * patternCost(gf.order, r);
   return cost;
 }
 
-/** From 1 to `most` disjoint sets without erasures, of which there must be fewer than the distance. */
+/** Finds 1 to `most` disjoint sets that avoid the erasures. There must be fewer erasures than the distance. */
 export function findSets(code: BareCode, syndrome: Uint16Array, erased: Set<number>, most: number): InformationSet[] {
   const { gf, n, k } = code;
   const rows = generatorRows(code);
@@ -44,7 +44,7 @@ export function findSets(code: BareCode, syndrome: Uint16Array, erased: Set<numb
     }
     if (taken.size < k) break;
     const others = known.filter((j) => !taken.has(j));
-    sets.push({ rows: rows.map((row) => row.slice()), word: word.slice(), others });
+    sets.push({ rows: copy(rows), word: word.slice(), others });
   }
   return sets;
 }
@@ -53,7 +53,13 @@ export function findSets(code: BareCode, syndrome: Uint16Array, erased: Set<numb
 export function searchSets({ gf }: BareCode, sets: InformationSet[], radius: number): Uint16Array | undefined {
   for (const [i, { rows, word, others }] of sets.entries()) {
     const outside = (symbols: Uint16Array) => new Uint16Array(others.length).map((_, j) => symbols[others[j]]);
-    const pattern = findLightPattern(gf, rows.map(outside), outside(word), shareOf(i, sets.length, radius), radius);
+    const pattern = findLowWeightPattern(
+      gf,
+      rows.map(outside),
+      outside(word),
+      errorsOnSet(i, sets.length, radius),
+      radius,
+    );
     if (!pattern) continue;
     for (const { position, value } of pattern) gf.addScaled(word, rows[position], value);
     return word;

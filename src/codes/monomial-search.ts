@@ -1,19 +1,20 @@
 // Searches for a permutation and multipliers that take a linear code to a cyclic one, a position at a time.
 //
-// Two tests cut a branch. The light words of both codes must agree in their weights and in which of the positions so
-// far they use, which is compared by a hash and so can only let too much through. And on those positions the
-// systematic matrices must agree up to multipliers, which is exact, and at the last position is the proof.
+// Two tests prune a branch. First, the low-weight words of both codes must agree in their weights and in their supports
+// on the positions so far. Hashes are compared, so a collision may keep a bad branch but never drops a good one.
+// Second, on those positions the systematic matrices must agree up to multipliers. That test is exact, so at the last
+// position it proves the equivalence.
 import type { Arithmetic } from '../algebra/arithmetic.js';
 import { weight } from '../algebra/coefficients.js';
 import { copy, eliminate, type Matrix, rowReduce, transpose } from '../algebra/matrix.js';
 import { countWeights } from './weights.js';
 
-/** The search is exponential at worst, and no size tells in advance, so it gives up after this many steps. */
+/** The search is exponential at worst, and n and k do not predict when, so it gives up after this many steps. */
 const MAX_STEPS = 2 ** 29;
 /** What a branch costs in steps, before its words are counted. */
 const BRANCH_STEPS = 400;
-/** The light words that are compared, if the code has as many. More cost time at each branch and seldom cut it. */
-const ENOUGH_WORDS = 256;
+/** How many low-weight words to compare, if the code has as many. More slow each branch and seldom prune it. */
+const COMPARED_WORDS = 256;
 
 /** The words up to a weight, one of each set of multiples: their symbols at each position, and their weights. */
 function tabulate(gf: Arithmetic, rows: Matrix, maxWeight: number): { positions: Matrix; labels: Int32Array } {
@@ -29,8 +30,8 @@ function tabulate(gf: Arithmetic, rows: Matrix, maxWeight: number): { positions:
       }
     }
   }
-  const light = words.filter((word) => weight(word) <= maxWeight);
-  return { positions: transpose(light, rows[0].length), labels: Int32Array.from(light, weight) };
+  const lowWeight = words.filter((word) => weight(word) <= maxWeight);
+  return { positions: transpose(lowWeight, rows[0].length), labels: Int32Array.from(lowWeight, weight) };
 }
 
 /** Mixes into each word's label whether it uses a position. The sum does not depend on the order of the words. */
@@ -75,7 +76,7 @@ export class MonomialSearch {
   readonly #maxWeight: number = 0;
   readonly #words: ReturnType<typeof tabulate>;
   /** For each position, the nearest earlier one whose column is a multiple of its own, or -1. */
-  readonly #twins: number[];
+  readonly #parallelColumns: number[];
   #steps = 0;
 
   /** The rows must be independent, and there must be at least one. */
@@ -84,12 +85,12 @@ export class MonomialSearch {
     this.#gf = gf;
     this.#rows = rows;
     this.#weights = countWeights(gf, rows, n);
-    for (let count = 0; count < ENOUGH_WORDS && this.#maxWeight < n; ) {
+    for (let count = 0; count < COMPARED_WORDS && this.#maxWeight < n; ) {
       count += this.#weights[++this.#maxWeight] / (gf.order - 1);
     }
     this.#words = tabulate(gf, rows, this.#maxWeight);
     const directions = transpose(rows, n).map((column) => rowReduce(gf, [column], rows.length).basis.join());
-    this.#twins = directions.map((direction, j) => directions.slice(0, j).lastIndexOf(direction));
+    this.#parallelColumns = directions.map((direction, j) => directions.slice(0, j).lastIndexOf(direction));
   }
 
   /** The map to the cyclic code with this generator matrix, if there is one. */
@@ -114,7 +115,11 @@ export class MonomialSearch {
       if (!multipliers || depth === n) return multipliers;
       // A cyclic shift can bring any position to the front, so only one is tried there.
       for (let j = 0; j < (depth === 0 ? 1 : n); j++) {
-        if (permutation.includes(j) || (this.#twins[j] >= 0 && !permutation.includes(this.#twins[j]))) continue;
+        if (
+          permutation.includes(j) ||
+          (this.#parallelColumns[j] >= 0 && !permutation.includes(this.#parallelColumns[j]))
+        )
+          continue;
         this.#spend(labels.length + BRANCH_STEPS);
         if (refine(levels[depth], positions[j], levels[depth + 1]) !== hashes[depth]) continue;
         // The first k positions of a cyclic code are independent.

@@ -52,7 +52,7 @@ export function findRun(field: Field, code: BareCode): RootRun | undefined {
   const gf = Field.arithmetic(extension);
   const stride = (extension.order - 1) / code.n;
 
-  // Each nth root of unity is a root of either g or h, so the shorter one tells.
+  // Each nth root of unity is a root of exactly one of g and h, so evaluate the shorter.
   const usesG = code.r <= code.k;
   const shorter = (usesG ? code.g : checkPolynomialOf(code, code.n)).map((c) => embedding.up[c]);
   const cosets = cyclotomicCosets(code.n, field.order);

@@ -4,12 +4,12 @@ import { pad } from '../algebra/coefficients.js';
 import { toDigits } from '../algebra/integers.js';
 import { pivot, transpose } from '../algebra/matrix.js';
 import { type BareCode, checkCells, generatorRows, MAX_CELLS, powerSyndromes } from './bare-code.js';
+import { canEnumerate, enumerateCoset } from './coset-weights.js';
 import { costOfSets, findSets, searchSets } from './information-sets.js';
-import { findLightPattern, patternCost } from './light-pattern.js';
+import { findLowWeightPattern, patternCost } from './low-weight-search.js';
 import { countPatterns } from './patterns.js';
-import { canSweep, sweep } from './sweep.js';
 
-/** For a code with few words: the error is the one light word of the coset. The work is about q^k. */
+/** For a code with few words: the error is the coset's only word of low weight. The work is about q^k. */
 function searchCodewords(
   code: BareCode,
   syndrome: Uint16Array,
@@ -21,7 +21,7 @@ function searchCodewords(
   const puncture = (word: Uint16Array) => word.filter((_, j) => !erased.has(j));
   const error = pad(syndrome, n);
   let message = -1;
-  sweep(gf, generatorRows(code).map(puncture), puncture(error), (weights, first) => {
+  enumerateCoset(gf, generatorRows(code).map(puncture), puncture(error), (weights, first) => {
     for (let i = 0; i < weights.length; i++) if (weights[i] <= radius) message = first + i;
     return message >= 0;
   });
@@ -31,7 +31,7 @@ function searchCodewords(
 }
 
 /**
- * For a code with few parity symbols: tries each light pattern on k positions that are not erased. The syndrome
+ * For a code with few parity symbols: tries each low-weight pattern on k positions that are not erased. The syndrome
  * then fixes the error on the other r, which include the erasures.
  */
 function searchPatterns(
@@ -58,7 +58,7 @@ function searchPatterns(
   const onKnown = (column: Uint16Array) => column.filter((_, i) => !erased.has(solved[i]));
 
   const freeColumns = free.map((j) => onKnown(columns[j]));
-  const pattern = findLightPattern(gf, freeColumns, onKnown(columns[n]), radius, radius);
+  const pattern = findLowWeightPattern(gf, freeColumns, onKnown(columns[n]), radius, radius);
   if (!pattern) return undefined;
   const error = new Uint16Array(n);
   const rest = columns[n];
@@ -79,7 +79,7 @@ export function searchError(
 ): Uint16Array | undefined {
   const { gf, n, k, r } = code;
   const q = gf.order;
-  const byCodewords = canSweep(q, k) ? 20 * q ** k : Number.POSITIVE_INFINITY;
+  const byCodewords = canEnumerate(q, k) ? 20 * q ** k : Number.POSITIVE_INFINITY;
   const byPatterns =
     r * n <= MAX_CELLS ? 10 * r * n + countPatterns(q, k, radius) * patternCost(q, r) : Number.POSITIVE_INFINITY;
   const least = Math.min(byCodewords, byPatterns);

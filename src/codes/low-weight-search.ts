@@ -1,4 +1,4 @@
-// The inner loop of the decoders that search: a pattern on some positions that leaves little error on the others.
+// The inner loop of the search decoders: finds errors on some positions that imply few errors on the others.
 import type { Arithmetic } from '../algebra/arithmetic.js';
 import { weight } from '../algebra/coefficients.js';
 import type { Matrix } from '../algebra/matrix.js';
@@ -17,7 +17,12 @@ function packBits(vectors: Matrix, words: number): Int32Array {
 }
 
 /** Over GF(2), 32 symbols at a time. */
-function findLightBits(columns: Matrix, start: Uint16Array, maxWeight: number, radius: number): Term[] | undefined {
+function findLowWeightBinary(
+  columns: Matrix,
+  start: Uint16Array,
+  maxWeight: number,
+  radius: number,
+): Term[] | undefined {
   if (weight(start) <= radius) return [];
   const words = Math.ceil(start.length / 32);
   const packed = packBits(columns, words);
@@ -46,14 +51,14 @@ function findLightBits(columns: Matrix, start: Uint16Array, maxWeight: number, r
  * A pattern of at most `maxWeight` terms whose weight, with that of `start` plus its combination of the columns,
  * is at most `radius`.
  */
-export function findLightPattern(
+export function findLowWeightPattern(
   gf: Arithmetic,
   columns: Matrix,
   start: Uint16Array,
   maxWeight: number,
   radius: number,
 ): Term[] | undefined {
-  if (gf.order === 2) return findLightBits(columns, start, maxWeight, radius);
+  if (gf.order === 2) return findLowWeightBinary(columns, start, maxWeight, radius);
   let found: Term[] | undefined;
   walkPatterns(gf, columns, start, maxWeight, (pattern, sum) => {
     if (pattern.length + weight(sum) <= radius) found = [...pattern];

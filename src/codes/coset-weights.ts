@@ -7,13 +7,13 @@ import type { Matrix } from '../algebra/matrix.js';
 /** Gives the weight of word + m·rows for each m, numbered by its base-q digits. The result is reused. */
 type BlockWeigher = (word: Uint16Array) => Int32Array;
 
-/** log2 of the most words that are swept. */
-export function maxSweepBits(q: number): number {
+/** log2 of the most words that may be enumerated. */
+export function maxEnumerationBits(q: number): number {
   return q === 2 ? 28 : 26;
 }
 
-export function canSweep(q: number, dimension: number): boolean {
-  return q ** dimension <= 2 ** maxSweepBits(q);
+export function canEnumerate(q: number, dimension: number): boolean {
+  return q ** dimension <= 2 ** maxEnumerationBits(q);
 }
 
 /** Each column as a number, with row 0 as its lowest base-q digit. */
@@ -46,7 +46,7 @@ function hadamardWeigher(rows: Matrix): BlockWeigher {
  * The same transform for a long code over a small field. counts[u·q + v] starts as the number of positions with
  * column u and symbol v. Each pass trades one digit of u for that digit of m, adding their product to v.
  */
-function tallyWeigher(gf: Arithmetic, rows: Matrix): BlockWeigher {
+function countingWeigher(gf: Arithmetic, rows: Matrix): BlockWeigher {
   const q = gf.order;
   const columns = columnNumbers(rows, q);
   const sums = Array.from({ length: q }, (_, a) => new Uint16Array(q).map((_, b) => gf.add(a, b)));
@@ -73,7 +73,7 @@ function tallyWeigher(gf: Arithmetic, rows: Matrix): BlockWeigher {
 }
 
 /** One row: wherever it is not zero, exactly one m cancels the word. */
-function lineWeigher(gf: Arithmetic, row: Uint16Array): BlockWeigher {
+function singleRowWeigher(gf: Arithmetic, row: Uint16Array): BlockWeigher {
   const negated = row.map((symbol) => gf.neg(symbol));
   const weights = new Int32Array(gf.order);
   return (word) => {
@@ -94,15 +94,15 @@ function chooseBlock(gf: Arithmetic, rows: Matrix, n: number): [number, BlockWei
   if (rows.length === 0) return [0, (word) => Int32Array.of(weight(word))];
   const count = Math.min(rows.length, Math.floor(Math.log(n) / Math.log(q)) + (q === 2 ? 4 : 0));
   if (q === 2) return [count, hadamardWeigher(rows.slice(0, count))];
-  if (count > 1 && count * q ** 3 < 2 * n) return [count, tallyWeigher(gf, rows.slice(0, count))];
-  return [1, lineWeigher(gf, rows[0])];
+  if (count > 1 && count * q ** 3 < 2 * n) return [count, countingWeigher(gf, rows.slice(0, count))];
+  return [1, singleRowWeigher(gf, rows[0])];
 }
 
 /**
  * Calls `visit` with the weights of start + m·rows for successive messages m, numbered by their base-q digits from
- * `first` on. The array is reused. Returning true ends the sweep.
+ * `first` on. The array is reused. Returning true ends the enumeration.
  */
-export function sweep(
+export function enumerateCoset(
   gf: Arithmetic,
   rows: Matrix,
   start: Uint16Array,
