@@ -4,7 +4,7 @@
 //
 // The module works on one tile of a matrix at a time. Its slices lie `stride` bytes apart, in `inputs` and `outputs`.
 
-// src/kernels/matrix/plan.ts keeps to these.
+// src/kernels/matrix/tiling.ts keeps to these.
 /** The largest tile for XOR tables. One for swizzles has at most 128 rows and 128 columns. */
 const MAX_ROWS: u32 = 256;
 const MAX_COLUMNS: u32 = 960;
@@ -36,7 +36,7 @@ export const BASIS: usize = TABLES + 4 * TABLE_SIZE;
 export const INPUTS: usize = BASIS + 512 * 128 + 64;
 export const OUTPUTS: usize = INPUTS + WINDOW_SIZE;
 
-/** The tile's coefficients (u16), row by row, and what a method has made of them. */
+/** The tile's coefficients (u16), row by row, and the tables or indices that a method prepares from them. */
 export const COEFFICIENTS: usize = OUTPUTS + WINDOW_SIZE + 64;
 export const PREPARED: usize = COEFFICIENTS + 2 * MAX_ROWS * MAX_COLUMNS;
 /** Four indices for each row and plane in each pass of 16 columns. The largest tile of nibble tables takes less. */

@@ -1,5 +1,5 @@
-// Planes: 1,024 symbols turned on their side, so that plane b holds bit b of each. The order of the symbols within a
-// plane is whatever is cheapest, since the way back undoes it.
+// Bit planes: 1,024 symbols transposed, so that plane b holds bit b of each. The order of the symbols within a
+// plane is whatever is cheapest, since the inverse transposition restores it.
 import { PLANE } from './layout';
 
 /** The bits in which `low`, moved down by `shift`, differs from `high` under `mask`. XORing them in swaps the two. */

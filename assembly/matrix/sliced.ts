@@ -29,14 +29,14 @@ import { sumOf, xor2 } from './sums';
 import { lookUp, tabulate } from './xor-tables';
 
 /** The rows that are finished together. */
-const COLLECTED: u32 = 8;
+const COLLECT_ROWS: u32 = 8;
 
 /** PREPARED has, for each pass and each form, four indices for each row. This is one form's share, in whole planes. */
 function indicesStep(rows: u32): u32 {
   return (4 * rows + PLANE - 1) & ~(PLANE - 1);
 }
 
-/** SUMS has a plane for each row of each term. An odd number of them spreads one row's over the cache. */
+/** SUMS has a plane for each row of each term. An odd count puts one row's planes in different cache sets. */
 function sumsStep(rows: u32): u32 {
   return (rows | 1) * PLANE;
 }
@@ -81,7 +81,7 @@ function addBatch(bits: u32, rows: u32, group: u32, first: u32, count: u32): voi
     const planes = PLANES + form * PLANES_STEP;
     const sums = SUMS + term * sumsStep(rows);
     if (form >= bits) list = sumOf(list, PLANES, PLANES_STEP, planes, count * PLANE);
-    // A last pass may tabulate stale planes, which no index names.
+    // The last pass may tabulate stale planes. That is harmless, since no index selects them.
     for (let i: u32 = 0; i < count; i += pass) {
       tabulate(group, planes + i * PLANE);
       lookUp(PREPARED + (((first + i) / pass) * MAX_PLANES + form) * step, rows, first + i ? sums : ZEROS, sums);
@@ -92,8 +92,8 @@ function addBatch(bits: u32, rows: u32, group: u32, first: u32, count: u32): voi
 /** Applies the weights to SUMS, a few rows at a time, and writes or adds the symbols to the outputs at `to`. */
 function collect(wide: bool, rows: u32, to: usize, stride: u32, add: bool): void {
   const bits: u32 = wide ? 16 : 8;
-  for (let first: u32 = 0; first < rows; first += COLLECTED) {
-    const count = min(COLLECTED, rows - first);
+  for (let first: u32 = 0; first < rows; first += COLLECT_ROWS) {
+    const count = min(COLLECT_ROWS, rows - first);
     const sums = SUMS + first * PLANE;
     for (let list = MERGE; load<u8>(list) !== END; ) {
       list = sumOf(list, sums, sumsStep(rows), sums + sumsStep(rows) * load<u8>(list, 1), count * PLANE);

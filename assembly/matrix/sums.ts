@@ -1,24 +1,24 @@
 // XORs of runs of planes. Each loop streams through its runs, so that the processor fetches them ahead.
 import { PLANE } from './layout';
 
-function vector(count: u32, offset: usize, to: usize, a: usize, b: usize, c: usize, d: usize): void {
+function xorVector(count: u32, offset: usize, to: usize, a: usize, b: usize, c: usize, d: usize): void {
   let sum = v128.xor(v128.load(a + offset), v128.load(b + offset));
   if (count > 2) sum = v128.xor(sum, v128.load(c + offset));
   if (count > 3) sum = v128.xor(sum, v128.load(d + offset));
   v128.store(to + offset, sum);
 }
 
-function runs(count: u32, to: usize, length: u32, a: usize, b: usize, c: usize, d: usize): void {
+function xorRuns(count: u32, to: usize, length: u32, a: usize, b: usize, c: usize, d: usize): void {
   const end = to + length;
   do {
-    inline.always(vector(count, 0, to, a, b, c, d));
-    inline.always(vector(count, 16, to, a, b, c, d));
-    inline.always(vector(count, 32, to, a, b, c, d));
-    inline.always(vector(count, 48, to, a, b, c, d));
-    inline.always(vector(count, 64, to, a, b, c, d));
-    inline.always(vector(count, 80, to, a, b, c, d));
-    inline.always(vector(count, 96, to, a, b, c, d));
-    inline.always(vector(count, 112, to, a, b, c, d));
+    inline.always(xorVector(count, 0, to, a, b, c, d));
+    inline.always(xorVector(count, 16, to, a, b, c, d));
+    inline.always(xorVector(count, 32, to, a, b, c, d));
+    inline.always(xorVector(count, 48, to, a, b, c, d));
+    inline.always(xorVector(count, 64, to, a, b, c, d));
+    inline.always(xorVector(count, 80, to, a, b, c, d));
+    inline.always(xorVector(count, 96, to, a, b, c, d));
+    inline.always(xorVector(count, 112, to, a, b, c, d));
     to += PLANE;
     a += PLANE;
     b += PLANE;
@@ -29,13 +29,13 @@ function runs(count: u32, to: usize, length: u32, a: usize, b: usize, c: usize, 
 
 // A function for each number of runs, so that each gets a loop without tests.
 export function xor2(to: usize, length: u32, a: usize, b: usize): void {
-  inline.always(runs(2, to, length, a, b, 0, 0));
+  inline.always(xorRuns(2, to, length, a, b, 0, 0));
 }
 function xor3(to: usize, length: u32, a: usize, b: usize, c: usize): void {
-  inline.always(runs(3, to, length, a, b, c, 0));
+  inline.always(xorRuns(3, to, length, a, b, c, 0));
 }
 function xor4(to: usize, length: u32, a: usize, b: usize, c: usize, d: usize): void {
-  inline.always(runs(4, to, length, a, b, c, d));
+  inline.always(xorRuns(4, to, length, a, b, c, d));
 }
 
 /**

@@ -1,8 +1,8 @@
 // The method for small matrices and short slices. A symbol is the XOR of its nibbles, so its product with a
 // coefficient is the XOR of an entry for each from a table of 16, and `swizzle` looks up sixteen at once.
 //
-// A step takes 32 bytes of every input, and keeps the sums of a band of rows in registers while they go by.
-// T is the type of a symbol. Those of two bytes are first parted into a vector of low bytes and one of high bytes.
+// A step takes 32 bytes of every input, and keeps the sums of a band of rows in registers meanwhile.
+// T is the type of a symbol. Those of two bytes are first split into a vector of low bytes and one of high bytes.
 //
 // Where the coefficients of a row add up to 1, as those of most shards do, Σ c_i·x_i = x_0 + Σ c_i·(x_i + x_0). Taken
 // `relative` to the first input like this, a row needs no look-ups for that input.
@@ -10,7 +10,7 @@ import { COEFFICIENTS, INPUTS, OUTPUTS, PREPARED } from './layout';
 import { BAND, tablesSize } from './nibble-tables';
 
 /** With more inputs, adding the first to each of the others costs about as much as its look-ups. */
-const MOST_RELATIVE: u32 = 7;
+const MAX_RELATIVE_COLUMNS: u32 = 7;
 
 function lookUp(tables: usize, low: v128, high: v128): v128 {
   return v128.xor(i8x16.swizzle(v128.load(tables), low), i8x16.swizzle(v128.load(tables, 16), high));
@@ -28,7 +28,7 @@ function addSecond<T>(sum: v128, tables: usize, a: v128, b: v128, c: v128, d: v1
   return v128.xor(sum, inline.always(lookUp(sizeof<T>() === 2 ? tables + 96 : tables, c, d)));
 }
 
-function put<T>(add: bool, at: usize, first: v128, second: v128): void {
+function storeSums<T>(add: bool, at: usize, first: v128, second: v128): void {
   let a =
     sizeof<T>() === 2 ? i8x16.shuffle(first, second, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23) : first;
   let b =
@@ -43,7 +43,7 @@ function put<T>(add: bool, at: usize, first: v128, second: v128): void {
   v128.store(at, b, 16);
 }
 
-function band<T>(
+function multiplyBand<T>(
   rows: u32,
   relative: bool,
   start: usize,
@@ -104,28 +104,28 @@ function band<T>(
       from += stride;
       tables += rows * size;
     } while (tables < end);
-    inline.always(put<T>(add, to + offset, first0, second0));
-    if (rows > 1) inline.always(put<T>(add, to + offset + stride, first1, second1));
-    if (rows > 2) inline.always(put<T>(add, to + offset + 2 * stride, first2, second2));
-    if (rows > 3) inline.always(put<T>(add, to + offset + 3 * stride, first3, second3));
+    inline.always(storeSums<T>(add, to + offset, first0, second0));
+    if (rows > 1) inline.always(storeSums<T>(add, to + offset + stride, first1, second1));
+    if (rows > 2) inline.always(storeSums<T>(add, to + offset + 2 * stride, first2, second2));
+    if (rows > 3) inline.always(storeSums<T>(add, to + offset + 3 * stride, first3, second3));
     offset += 32;
   } while (offset < length);
 }
 
 // These bands fit in the registers as they are, so each gets a loop without tests.
 function twoRows(tables: usize, columns: u32, to: usize, length: u32, stride: u32, add: bool): void {
-  inline.always(band<u8>(2, false, tables, columns, to, length, stride, add));
+  inline.always(multiplyBand<u8>(2, false, tables, columns, to, length, stride, add));
 }
 function twoRelativeRows(tables: usize, columns: u32, to: usize, length: u32, stride: u32, add: bool): void {
-  inline.always(band<u8>(2, true, tables, columns, to, length, stride, add));
+  inline.always(multiplyBand<u8>(2, true, tables, columns, to, length, stride, add));
 }
 function threeRows(tables: usize, columns: u32, to: usize, length: u32, stride: u32, add: bool): void {
-  inline.always(band<u8>(3, false, tables, columns, to, length, stride, add));
+  inline.always(multiplyBand<u8>(3, false, tables, columns, to, length, stride, add));
 }
 
 /** Whether a row of the tile can be taken relative to its first input, and gains by it. */
-function suitsRelative(row: u32, columns: u32): bool {
-  if (columns < 2 || columns > MOST_RELATIVE) return false;
+function canBeRelative(row: u32, columns: u32): bool {
+  if (columns < 2 || columns > MAX_RELATIVE_COLUMNS) return false;
   let sum: u32 = 0;
   for (let i = row * columns; i < (row + 1) * columns; i++) sum ^= load<u16>(2 * i, COEFFICIENTS);
   return sum === 1;
@@ -136,11 +136,11 @@ export function multiplyBySwizzles(wide: bool, rows: u32, columns: u32, length: 
   for (let row: u32 = 0; row < rows; row += BAND) {
     const tables = PREPARED + row * columns * tablesSize(wide);
     const to = OUTPUTS + row * stride;
-    const relative = rows - row === 2 && suitsRelative(row, columns) && suitsRelative(row + 1, columns);
-    if (wide) band<u16>(min(BAND, rows - row), false, tables, columns, to, length, stride, add);
+    const relative = rows - row === 2 && canBeRelative(row, columns) && canBeRelative(row + 1, columns);
+    if (wide) multiplyBand<u16>(min(BAND, rows - row), false, tables, columns, to, length, stride, add);
     else if (relative) twoRelativeRows(tables, columns, to, length, stride, add);
     else if (rows - row === 2) twoRows(tables, columns, to, length, stride, add);
     else if (rows - row === 3) threeRows(tables, columns, to, length, stride, add);
-    else band<u8>(min(BAND, rows - row), false, tables, columns, to, length, stride, add);
+    else multiplyBand<u8>(min(BAND, rows - row), false, tables, columns, to, length, stride, add);
   }
 }

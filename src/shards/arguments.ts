@@ -26,7 +26,10 @@ export function checkShards(name: string, list: unknown, count: number, mayBeLos
   return shards;
 }
 
-/** The start of each of the `count` arrays of `into`, as long as one of `inputs`. It may overlap no other. */
+/**
+ * Checks `into`, and returns the start of each of its `count` arrays, as long as an input. None may overlap an input or
+ * another.
+ */
 export function checkInto(into: unknown, count: number, inputs: readonly Uint8Array[]): Uint8Array[] {
   checkList('into', into, count);
   const { length } = inputs[0];

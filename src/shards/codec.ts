@@ -1,4 +1,4 @@
-// Erasure coding as its users see it.
+// The public types of erasure coding.
 import type { Bytes } from '../common/bytes.js';
 import type { Backend, BackendOptions } from '../kernels/backend.js';
 

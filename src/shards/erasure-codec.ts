@@ -7,10 +7,50 @@ import { matrixKernel } from '../kernels/matrix/select.js';
 import { checkInto, checkShards } from './arguments.js';
 import type { DecodedShards, ShardCodec, ShardCodecOptions, ShardMatrix, Shards } from './codec.js';
 import { ShardCode } from './shard-code.js';
-import { cut, soundShards } from './sound-shards.js';
 
-/** Each shard needs an element of GF(256) to itself. */
+/** Each shard needs its own evaluation point in GF(256). */
 const MAX_SHARDS = 256;
+
+/** The bytes from `start` to `end` of the shards at `indices`. */
+function sliceShards(shards: Slices, indices: readonly number[], start: number, end: number): Uint8Array[] {
+  return indices.map((index) =>
+    end - start === shards[index].length ? shards[index] : shards[index].subarray(start, end),
+  );
+}
+
+/**
+ * The indices of the shards that are not corrupt. The spare shards are compared with what the first k predict.
+ * Where they differ, the bytes at that offset name some corrupt shards, and the comparison goes on without those.
+ * If no shard is corrupt, this takes one pass.
+ */
+function findIntactShards(code: ShardCode, kernel: MatrixKernel, shards: Slices, present: number[]): number[] {
+  const { k } = code;
+  const size = shards[present[0]].length;
+  const spare = present.length - k;
+  let intact = present;
+  for (let start = 0; intact.length > k; ) {
+    const [sources, targets] = [intact.slice(0, k), intact.slice(k)];
+    const matrix = code.matrixFor(sources, targets);
+    const mismatch = kernel.compare(
+      matrix,
+      sliceShards(shards, sources, start, size),
+      sliceShards(shards, targets, start, size),
+    );
+    if (mismatch < 0) break;
+    start += mismatch;
+    const bytes = intact.map((index) => shards[index][start]);
+    const wrong = code.locate(intact, bytes, (spare >> 1) - (present.length - intact.length));
+    if (!wrong) {
+      const reason =
+        spare === 1
+          ? '1 spare shard cannot tell which is corrupt'
+          : `more are corrupt than the ${spare >> 1} that ${spare} spare shards can locate`;
+      throw new UncorrectableError(`the shards disagree at byte ${start}, and ${reason}`);
+    }
+    intact = intact.filter((index) => !wrong.includes(index));
+  }
+  return intact;
+}
 
 class ErasureCodec implements ShardCodec {
   readonly dataShards: number;
@@ -19,7 +59,7 @@ class ErasureCodec implements ShardCodec {
   readonly backend: Backend;
   readonly #kernel: MatrixKernel;
   readonly #code: ShardCode;
-  readonly #dataPlaces: number[];
+  readonly #dataIndices: number[];
   readonly #parityMatrix: Matrix;
 
   constructor(k: number, m: number, matrix: ShardMatrix, kernel: MatrixKernel) {
@@ -29,42 +69,42 @@ class ErasureCodec implements ShardCodec {
     this.backend = kernel.backend;
     this.#kernel = kernel;
     this.#code = new ShardCode(k, m, matrix);
-    this.#dataPlaces = this.#code.places.slice(0, k);
-    this.#parityMatrix = this.#code.matrixFor(this.#dataPlaces, this.#code.places.slice(k));
+    this.#dataIndices = this.#code.indices.slice(0, k);
+    this.#parityMatrix = this.#code.matrixFor(this.#dataIndices, this.#code.indices.slice(k));
   }
 
   encode(data: Bytes): Uint8Array<ArrayBuffer>[] {
     const bytes = toBytes(data);
     const k = this.dataShards;
     const size = Math.ceil(bytes.length / k);
-    const shards = this.#code.places.map(() => new Uint8Array(size));
+    const shards = this.#code.indices.map(() => new Uint8Array(size));
     for (let i = 0; i < k; i++) shards[i].set(bytes.subarray(i * size, (i + 1) * size));
     this.#kernel.multiply(this.#parityMatrix, shards.slice(0, k), shards.slice(k));
     return shards;
   }
 
   decode(shards: Shards, length: number): DecodedShards {
-    const given = checkShards('shards', shards, this.#code.places.length, true);
+    const given = checkShards('shards', shards, this.#code.indices.length, true);
     checkInteger('length', length, 0);
     const present = this.#present(given);
     const size = given[present[0]].length;
     checkInteger('length', length, 0, this.dataShards * size);
-    const sound = soundShards(this.#code, this.#kernel, given, present);
+    const intact = findIntactShards(this.#code, this.#kernel, given, present);
 
     const data = new Uint8Array(length);
-    const pieces = this.#dataPlaces.map((place) => data.subarray(place * size, (place + 1) * size));
+    const pieces = this.#dataIndices.map((index) => data.subarray(index * size, (index + 1) * size));
     const missing: number[] = [];
-    for (const [place, piece] of pieces.entries()) {
-      if (sound.includes(place)) piece.set(cut(given, [place], 0, piece.length)[0]);
-      else if (piece.length > 0) missing.push(place);
+    for (const [index, piece] of pieces.entries()) {
+      if (intact.includes(index)) piece.set(sliceShards(given, [index], 0, piece.length)[0]);
+      else if (piece.length > 0) missing.push(index);
     }
-    // The last piece may be short. All are rebuilt as far as its end, and then the others from there on.
+    // The last piece may be short, so rebuild all missing pieces up to its length, and then the rest of the others.
     for (let start = 0; missing.length > 0; missing.pop()) {
       const end = pieces[missing[missing.length - 1]].length;
-      if (end > start) this.#rebuild(given, sound, missing, cut(pieces, missing, start, end), start);
+      if (end > start) this.#rebuild(given, intact, missing, sliceShards(pieces, missing, start, end), start);
       start = end;
     }
-    return { data, corrupt: present.filter((place) => !sound.includes(place)) };
+    return { data, corrupt: present.filter((index) => !intact.includes(index)) };
   }
 
   parity(dataShards: readonly Bytes[], options?: { into?: readonly Uint8Array[] }): Uint8Array[] {
@@ -72,7 +112,7 @@ class ErasureCodec implements ShardCodec {
     const inputs = checkShards('dataShards', dataShards, this.dataShards);
     const outputs =
       into === undefined
-        ? this.#code.places.slice(this.dataShards).map(() => new Uint8Array(inputs[0].length))
+        ? this.#code.indices.slice(this.dataShards).map(() => new Uint8Array(inputs[0].length))
         : checkInto(into, this.parityShards, inputs);
     this.#kernel.multiply(this.#parityMatrix, inputs, outputs);
     return outputs;
@@ -80,42 +120,42 @@ class ErasureCodec implements ShardCodec {
 
   reconstruct(shards: Shards, options?: { dataOnly?: boolean }): Uint8Array[] {
     const { dataOnly = false } = checkOptions(options, ['dataOnly']);
-    const wanted = checkBoolean('dataOnly', dataOnly) ? this.#dataPlaces : this.#code.places;
-    const given = checkShards('shards', shards, this.#code.places.length, true);
+    const wanted = checkBoolean('dataOnly', dataOnly) ? this.#dataIndices : this.#code.indices;
+    const given = checkShards('shards', shards, this.#code.indices.length, true);
     const present = this.#present(given);
-    const result = wanted.map((place) => given[place] ?? new Uint8Array(given[present[0]].length));
-    const lost = wanted.filter((place) => !given[place]);
+    const result = wanted.map((index) => given[index] ?? new Uint8Array(given[present[0]].length));
+    const lost = wanted.filter((index) => !given[index]);
     if (lost.length > 0)
       this.#rebuild(
         given,
         present,
         lost,
-        lost.map((place) => result[place]),
+        lost.map((index) => result[index]),
         0,
       );
     return result;
   }
 
   verify(shards: readonly Bytes[]): boolean {
-    const given = checkShards('shards', shards, this.#code.places.length);
+    const given = checkShards('shards', shards, this.#code.indices.length);
     return this.#kernel.compare(this.#parityMatrix, given.slice(0, this.dataShards), given.slice(this.dataShards)) < 0;
   }
 
-  /** The places of the shards that are not lost, if those are enough. */
+  /** The indices of the shards that are not lost. Throws if there are fewer than k. */
   #present(shards: Slices): number[] {
-    const { places } = this.#code;
-    const present = places.filter((place) => shards[place]);
+    const { indices } = this.#code;
+    const present = indices.filter((index) => shards[index]);
     if (present.length >= this.dataShards) return present;
-    const lost = places.length - present.length;
+    const lost = indices.length - present.length;
     throw new UncorrectableError(
-      `${lost} of ${places.length} shards are lost, and at most ${this.parityShards} may be`,
+      `${lost} of ${indices.length} shards are lost, and at most ${this.parityShards} may be`,
     );
   }
 
-  /** Fills `outputs` with the bytes from `start` on of the shards at `targets`, from the first k that are `sound`. */
-  #rebuild(shards: Slices, sound: number[], targets: number[], outputs: Slices, start: number): void {
-    const sources = sound.slice(0, this.dataShards);
-    const inputs = cut(shards, sources, start, start + outputs[0].length);
+  /** Fills `outputs` with the bytes from `start` on of the shards at `targets`, from the first k that are `intact`. */
+  #rebuild(shards: Slices, intact: number[], targets: number[], outputs: Slices, start: number): void {
+    const sources = intact.slice(0, this.dataShards);
+    const inputs = sliceShards(shards, sources, start, start + outputs[0].length);
     this.#kernel.multiply(this.#code.matrixFor(sources, targets), inputs, outputs);
   }
 }

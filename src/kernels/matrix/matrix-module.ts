@@ -1,9 +1,10 @@
 // The one instance of the matrix module, and what it holds. assembly/matrix/layout.ts has the layout.
 import source from '#wasm/matrix';
+import { viewBytes } from '../../common/bytes.js';
 import { lazyInstance } from '../instance.js';
 import { type BinaryField, type Matrix, type Slices, symbolBytes, times } from './kernel.js';
-import { STRIP } from './plan.js';
 import { findScheme, type Scheme } from './scheme.js';
+import { STRIP } from './tiling.js';
 
 type Constant = 'COEFFICIENTS' | 'COLLECT' | 'EXPAND' | 'FACTORS' | 'INPUTS' | 'MERGE' | 'OUTPUTS';
 
@@ -25,7 +26,7 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
   firstNonZero(rows: number, length: number, stride: number): number;
 }
 
-/** A part of a matrix, and the method for it as in `Plan`. */
+/** A part of a matrix, and the method for it as in `Tiling`. */
 export interface Tile {
   readonly top: number;
   readonly left: number;
@@ -36,7 +37,7 @@ export interface Tile {
 
 /** Ends a list of a scheme in the module's memory. */
 const END = 255;
-const program = (lists: number[][]) => [...lists.flatMap((list) => [list.length, ...list]), END];
+const encodeLists = (lists: number[][]) => [...lists.flatMap((list) => [list.length, ...list]), END];
 
 export class MatrixModule {
   readonly inputs: number;
@@ -47,7 +48,10 @@ export class MatrixModule {
   readonly #schemes = new WeakMap<BinaryField, Scheme>();
   #swizzleField: BinaryField | undefined;
   #slicedField: BinaryField | undefined;
-  /** The tile that was prepared last, which is found by its matrix so that the matrix can be collected. */
+  /**
+   * The tile that the module holds now. Its matrix is known only through `#lastTiles`, so that it can be garbage
+   * collected.
+   */
   #prepared: Tile | undefined;
   readonly #lastTiles = new WeakMap<Matrix, Tile>();
 
@@ -62,10 +66,7 @@ export class MatrixModule {
   /** Copies `length` bytes from `start` of `count` slices, from the `first` on, to `at` and every `stride` after. */
   write(at: number, stride: number, slices: Slices, first: number, count: number, start: number, length: number): void {
     for (let i = 0; i < count; i++) {
-      const slice = slices[first + i];
-      // A Buffer's `subarray` is several times slower than the constructor.
-      const piece = length === slice.length ? slice : new Uint8Array(slice.buffer, slice.byteOffset + start, length);
-      this.#bytes.set(piece, at + i * stride);
+      this.#bytes.set(viewBytes(slices[first + i], start, start + length), at + i * stride);
     }
   }
 
@@ -78,7 +79,7 @@ export class MatrixModule {
 
   /** Multiplies `length` bytes of the inputs by a tile, and writes or adds that to the outputs. */
   multiply(matrix: Matrix, tile: Tile, length: number, stride: number, add: boolean): void {
-    if (!this.#holds(matrix, tile)) this.#prepare(matrix, tile);
+    if (!this.#isPrepared(matrix, tile)) this.#prepare(matrix, tile);
     const { rows, columns, group } = tile;
     const size = symbolBytes(matrix.field);
     if (group === 0) {
@@ -90,7 +91,7 @@ export class MatrixModule {
     }
   }
 
-  #holds(matrix: Matrix, { top, left, rows, columns, group }: Tile): boolean {
+  #isPrepared(matrix: Matrix, { top, left, rows, columns, group }: Tile): boolean {
     const last = this.#lastTiles.get(matrix);
     if (!last || last !== this.#prepared) return false;
     return (
@@ -128,10 +129,10 @@ export class MatrixModule {
   #defineScheme(field: BinaryField): void {
     const scheme = this.#schemes.get(field) ?? findScheme(field);
     this.#schemes.set(field, scheme);
-    this.#bytes.set(program(scheme.expand), this.exports.EXPAND.value);
+    this.#bytes.set(encodeLists(scheme.expand), this.exports.EXPAND.value);
     this.#bytes.set([...scheme.factors, END], this.exports.FACTORS.value);
-    this.#bytes.set(program(scheme.merge), this.exports.MERGE.value);
-    this.#bytes.set(program(scheme.collect), this.exports.COLLECT.value);
+    this.#bytes.set(encodeLists(scheme.merge), this.exports.MERGE.value);
+    this.#bytes.set(encodeLists(scheme.collect), this.exports.COLLECT.value);
     this.#slicedField = field;
   }
 }

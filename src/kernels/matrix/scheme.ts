@@ -1,4 +1,4 @@
-// A way to multiply in GF(2^m) with few products of bits:
+// A bilinear algorithm that multiplies in GF(2^m) with few products of bits:
 //
 //   c · d = Σ weight · form(c) · form(d)
 //
@@ -38,7 +38,7 @@ function remainderOf(power: number, modulus: number): number {
   return rest;
 }
 
-/** Enough forms for 16 bits, with those first that fix the most of the product for the fewest terms. */
+/** Enough forms for 16 bits. Those that determine the most bits of the product for each term come first. */
 function candidateForms(degree: number): number[] {
   const formsOf = (sums: number[], image: (bit: number) => number) =>
     sums.map((sum) => maskOf(degree, (bit) => wordWeight(image(bit) & sum) & 1));
@@ -82,18 +82,18 @@ function solveWeights(field: BinaryField, forms: number[]): number[] {
 
 /**
  * For each target, a few values whose XOR it is, numbered from the `bits` single bits on through the earlier targets.
- * It takes one value at a time, whichever leaves the least to do.
+ * The search is greedy: each step takes the value that leaves the cheapest rest.
  */
 function shortSums(bits: number, targets: number[]): number[][] {
   const values: number[] = [];
   /** How many values make each number, where at most two do. */
   const counts = new Uint8Array(2 ** bits);
-  const learn = (value: number) => {
+  const addValue = (value: number) => {
     for (const other of values) counts[value ^ other] ||= 2;
     counts[value] = 1;
     values.push(value);
   };
-  for (const bit of range(bits)) learn(1 << bit);
+  for (const bit of range(bits)) addValue(1 << bit);
 
   return targets.map((target) => {
     const sum: number[] = [];
@@ -101,7 +101,7 @@ function shortSums(bits: number, targets: number[]): number[][] {
       const costs = values.map((value) => rest ^ value && (counts[rest ^ value] || wordWeight(rest ^ value)));
       sum.push(costs.indexOf(Math.min(...costs)));
     }
-    learn(target);
+    addValue(target);
     return sum;
   });
 }
@@ -116,19 +116,19 @@ export function findScheme(field: BinaryField): Scheme {
   const bits = 8 * symbolBytes(field);
   const compound = terms.map(({ form }) => form).filter((form) => wordWeight(form) > 1);
   const planes = [...range(bits).map((bit) => 1 << bit), ...compound];
-  // Where a weight is the XOR of others, its product can be added to theirs, and so share the rest of their way.
-  const shares = shortSums(
+  // If a weight is the XOR of others, its product can be added to theirs, which saves XORs in `collect`.
+  const weightSums = shortSums(
     bits,
     terms.map(({ weight }) => weight),
   );
-  const sharers = (value: number) => range(terms.length).filter((term) => shares[term].includes(value));
+  const termsUsing = (value: number) => range(terms.length).filter((term) => weightSums[term].includes(value));
   return {
     expand: shortSums(bits, compound),
     factors: terms.map(({ form }) => planes.indexOf(form)),
     merge: terms
-      .map((_, term) => [term, ...sharers(bits + term)])
+      .map((_, term) => [term, ...termsUsing(bits + term)])
       .filter((list) => list.length > 1)
       .reverse(),
-    collect: range(bits).map(sharers),
+    collect: range(bits).map(termsUsing),
   };
 }

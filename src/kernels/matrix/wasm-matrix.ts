@@ -1,9 +1,9 @@
-// A matrix times slices in WebAssembly. A piece of a band of outputs stays in the module while all inputs go by.
+// A matrix times slices in WebAssembly. A piece of a band of outputs stays in the module until every input is added.
 import type { Matrix, MatrixKernel, Slices } from './kernel.js';
 import type { MatrixModule } from './matrix-module.js';
-import { planFor } from './plan.js';
+import { chooseTiling } from './tiling.js';
 
-/** Between the pieces of slices. It keeps them off each other's cache sets. */
+/** The bytes between the pieces of slices, which put them in different cache sets. */
 const GAP = 128;
 
 export class WasmMatrix implements MatrixKernel {
@@ -27,27 +27,27 @@ export class WasmMatrix implements MatrixKernel {
     return end < inputs[0].length ? end : -1;
   }
 
-  /** Returns where it ended, which is short of the slices' end only if it found a difference. */
-  #run(job: 'multiply' | 'accumulate' | 'compare', matrix: Matrix, inputs: Slices, outputs: Slices): number {
+  /** Returns the slices' length, or for 'compare' the offset of the first difference if there is one. */
+  #run(operation: 'multiply' | 'accumulate' | 'compare', matrix: Matrix, inputs: Slices, outputs: Slices): number {
     const module = this.#module;
     let end = inputs[0].length;
-    const plan = planFor(matrix, end);
-    const stride = plan.piece + GAP;
-    const add = job !== 'multiply';
+    const tiling = chooseTiling(matrix, end);
+    const stride = tiling.piece + GAP;
+    const add = operation !== 'multiply';
 
-    for (let top = 0; top < matrix.rows; top += plan.rows) {
-      const rows = Math.min(plan.rows, matrix.rows - top);
-      for (let start = 0; start < end; start += plan.piece) {
-        const length = Math.min(plan.piece, inputs[0].length - start);
+    for (let top = 0; top < matrix.rows; top += tiling.rows) {
+      const rows = Math.min(tiling.rows, matrix.rows - top);
+      for (let start = 0; start < end; start += tiling.piece) {
+        const length = Math.min(tiling.piece, inputs[0].length - start);
         if (add) module.write(module.outputs, stride, outputs, top, rows, start, length);
-        for (let left = 0; left < matrix.columns; left += plan.columns) {
-          const columns = Math.min(plan.columns, matrix.columns - left);
+        for (let left = 0; left < matrix.columns; left += tiling.columns) {
+          const columns = Math.min(tiling.columns, matrix.columns - left);
           module.write(module.inputs, stride, inputs, left, columns, start, length);
-          module.multiply(matrix, { top, left, rows, columns, group: plan.group }, length, stride, add || left > 0);
+          module.multiply(matrix, { top, left, rows, columns, group: tiling.group }, length, stride, add || left > 0);
         }
-        if (job === 'compare') {
-          const agreed = module.exports.firstNonZero(rows, length, stride);
-          if (agreed < length) end = Math.min(end, start + agreed);
+        if (operation === 'compare') {
+          const mismatch = module.exports.firstNonZero(rows, length, stride);
+          if (mismatch < length) end = Math.min(end, start + mismatch);
         } else module.read(stride, outputs, top, rows, start, length);
       }
     }

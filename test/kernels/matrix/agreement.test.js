@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Field, GF } from '../../../build/lib/algebra/field.js';
-import { planFor } from '../../../build/lib/kernels/matrix/plan.js';
 import { findScheme } from '../../../build/lib/kernels/matrix/scheme.js';
 import { matrixKernel } from '../../../build/lib/kernels/matrix/select.js';
+import { chooseTiling } from '../../../build/lib/kernels/matrix/tiling.js';
 import { randomSource, seeded } from '../../support/random.js';
 
 const [wasm, js] = ['wasm', 'js'].map((backend) => matrixKernel(backend));
@@ -70,7 +70,7 @@ function expectAgreement(random, { matrix, inputs, outputs }) {
   }
   expect(wasm.compare(matrix, inputs, spoiled), 'compare').toBe(length ? Math.min(...offsets) : -1);
   expect([firstUnlike(outputs, product), firstUnlike(inputs, given)], 'multiply').toEqual([-1, -1]);
-  return planFor(matrix, length);
+  return chooseTiling(matrix, length);
 }
 
 test.each(FIELDS.map((field) => [field.order, field.modulus, field]))(

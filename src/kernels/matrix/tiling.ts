@@ -1,7 +1,7 @@
-// Which method multiplies a matrix, and in what pieces. assembly/matrix/layout.ts has room for the largest plan.
+// Chooses the method and the tile size for a matrix. assembly/matrix/layout.ts has room for the largest tiles.
 import { type Matrix, symbolBytes } from './kernel.js';
 
-export interface Plan {
+export interface Tiling {
   /** The inputs that share an XOR table, 4 or 5, or 0 for swizzles. */
   readonly group: number;
   /** The size of a tile of the matrix. */
@@ -15,17 +15,18 @@ export interface Plan {
 export const STRIP = 1024;
 
 /** The size of the fewest equal parts of `total`, each a multiple of `unit` and at most `limit`. */
-const share = (total: number, limit: number, unit: number) => unit * Math.ceil(total / Math.ceil(total / limit) / unit);
+const evenPartSize = (total: number, limit: number, unit: number) =>
+  unit * Math.ceil(total / Math.ceil(total / limit) / unit);
 
-/** Long pieces are copied faster, so long as all of a tile's stay in the cache. They are from 4 to 32 KiB. */
-function planOf(group: number, rows: number, columns: number): Plan {
+/** Longer pieces copy faster, so long as all of a tile's pieces stay in the cache. They are from 4 to 32 KiB. */
+function tilingOf(group: number, rows: number, columns: number): Tiling {
   const pages = Math.min(Math.max(Math.floor(256 / (rows + columns)), 1), 8);
   return { group, rows, columns, piece: 4096 * pages };
 }
 
 /**
  * The time that XOR tables take for one symbol of each slice of a tile, where swizzles take rows · columns. The
- * constants are fitted to measurements: the passes with their tables, the outputs' way back, and the inputs' way in.
+ * constants are fitted to measurements. The terms are the passes with their tables, and converting outputs and inputs.
  */
 function slicedCost(rows: number, columns: number, group: number): number {
   const passes = Math.ceil(columns / (4 * group));
@@ -33,15 +34,15 @@ function slicedCost(rows: number, columns: number, group: number): number {
 }
 
 /** Symbols of two bytes take four times the swizzles, and only two and a half times the XORs. */
-const WIDE_SHARE = 0.62;
+const WIDE_COST_RATIO = 0.62;
 
-export function planFor({ field, rows, columns }: Matrix, length: number): Plan {
+export function chooseTiling({ field, rows, columns }: Matrix, length: number): Tiling {
   const size = symbolBytes(field);
-  const [height, width] = [share(rows, 256, 1), share(columns, 960, 1)];
+  const [height, width] = [evenPartSize(rows, 256, 1), evenPartSize(columns, 960, 1)];
   const group = slicedCost(height, width, 4) <= slicedCost(height, width, 5) ? 4 : 5;
   const padded = size * STRIP * Math.ceil(length / (size * STRIP));
-  if (padded * slicedCost(height, width, group) * (size === 2 ? WIDE_SHARE : 1) < length * height * width) {
-    return planOf(group, height, share(columns, 960, 4 * group));
+  if (padded * slicedCost(height, width, group) * (size === 2 ? WIDE_COST_RATIO : 1) < length * height * width) {
+    return tilingOf(group, height, evenPartSize(columns, 960, 4 * group));
   }
-  return planOf(0, share(rows, 128, 4), share(columns, 128, 1));
+  return tilingOf(0, evenPartSize(rows, 128, 4), evenPartSize(columns, 128, 1));
 }
