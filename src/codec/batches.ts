@@ -110,22 +110,21 @@ export class Batches {
 
   #load(batch: Batch, whole: Symbols, encoded: boolean): Symbols {
     const buffer = this.#bufferFor(batch, whole, encoded);
-    this.#eachPiece(batch, encoded, (at, position, count) =>
-      copySymbols(buffer, at, whole, position, count, this.#layout.binary),
-    );
+    if (!batch.inPlace) this.#copy('load', batch, buffer, whole, encoded);
     return buffer;
   }
 
   #store(batch: Batch, buffer: Symbols, whole: Symbols, encoded: boolean): void {
-    this.#eachPiece(batch, encoded, (at, position, count) =>
-      copySymbols(whole, position, buffer, at, count, this.#layout.binary),
-    );
+    if (!batch.inPlace) this.#copy('store', batch, buffer, whole, encoded);
   }
 
-  /** For a batch that is copied, visits each run of symbols with its offsets in the buffer and in the whole array. */
-  #eachPiece(batch: Batch, encoded: boolean, copy: (at: number, position: number, count: number) => void): void {
-    if (batch.inPlace) return;
-    const { depth, parity, gap, frameSymbols, dataSymbols } = this.#layout;
+  /** Copies a batch between its buffer and the whole array, a run of symbols at a time. */
+  #copy(direction: 'load' | 'store', batch: Batch, buffer: Symbols, whole: Symbols, encoded: boolean): void {
+    const { binary, depth, parity, gap, frameSymbols, dataSymbols } = this.#layout;
+    const copy = (inBuffer: number, inWhole: number, count: number): void => {
+      if (direction === 'load') copySymbols(buffer, inBuffer, whole, inWhole, count, binary);
+      else copySymbols(whole, inWhole, buffer, inBuffer, count, binary);
+    };
     const { frame, pad, lane, lanes } = batch;
     const rows = batch.rows + (encoded ? parity : 0);
     const start = frame * (encoded ? frameSymbols : dataSymbols);
