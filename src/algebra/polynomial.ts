@@ -39,32 +39,32 @@ export class Polynomial {
   readonly coefficients: readonly number[];
   /** The highest power, and -1 for zero. */
   readonly degree: number;
-  readonly #bare: Coefficients;
+  readonly #unchecked: Coefficients;
   readonly #gf: Arithmetic;
 
   /** @internal */
-  constructor(field: Field, bare: Coefficients) {
+  constructor(field: Field, unchecked: Coefficients) {
     this.field = field;
-    this.coefficients = Object.freeze(Array.from(bare));
-    this.degree = bare.length - 1;
-    this.#bare = bare;
+    this.coefficients = Object.freeze(Array.from(unchecked));
+    this.degree = unchecked.length - 1;
+    this.#unchecked = unchecked;
     this.#gf = Field.arithmetic(field);
     Object.freeze(this);
   }
 
   /** @internal The coefficients as the unchecked routines take them. They are shared, so never write to them. */
-  static bare(f: Polynomial): Coefficients {
-    return f.#bare;
+  static unchecked(f: Polynomial): Coefficients {
+    return f.#unchecked;
   }
 
   /** The sum. */
   add(other: PolynomialLike): Polynomial {
-    return this.#with(add(this.#gf, this.#bare, this.#operand(other)));
+    return this.#with(add(this.#gf, this.#unchecked, this.#operand(other)));
   }
 
   /** The difference. */
   sub(other: PolynomialLike): Polynomial {
-    return this.#with(subtract(this.#gf, this.#bare, this.#operand(other)));
+    return this.#with(subtract(this.#gf, this.#unchecked, this.#operand(other)));
   }
 
   /** The product. */
@@ -72,14 +72,14 @@ export class Polynomial {
     const operand = this.#operand(other);
     const degree = this.degree + operand.length - 1;
     if (degree > MAX_DEGREE) throw wrongValue('the degree of a product', `at most ${MAX_DEGREE}`, degree);
-    return this.#with(multiply(this.#gf, this.#bare, operand));
+    return this.#with(multiply(this.#gf, this.#unchecked, operand));
   }
 
   /** The quotient and remainder of long division. */
   divmod(divisor: PolynomialLike): { quotient: Polynomial; remainder: Polynomial } {
     const operand = this.#operand(divisor, 'divisor');
     if (operand.length === 0) throw wrongValue('divisor', 'a polynomial other than zero', 0);
-    const { quotient, remainder } = divide(this.#gf, this.#bare, operand);
+    const { quotient, remainder } = divide(this.#gf, this.#unchecked, operand);
     return { quotient: this.#with(quotient), remainder: this.#with(remainder) };
   }
 
@@ -90,46 +90,49 @@ export class Polynomial {
 
   /** The monic greatest common divisor. That of two zeros is zero. */
   gcd(other: PolynomialLike): Polynomial {
-    return this.#with(commonDivisor(this.#gf, this.#bare, this.#operand(other)));
+    return this.#with(commonDivisor(this.#gf, this.#unchecked, this.#operand(other)));
   }
 
   /** The value at an element of the field. */
   evaluate(x: number): number {
-    return evaluate(this.#gf, this.#bare, checkInteger('x', x, 0, this.field.order - 1));
+    return evaluate(this.#gf, this.#unchecked, checkInteger('x', x, 0, this.field.order - 1));
   }
 
   /** x^degree · f(1/x): the coefficients reversed. */
   reciprocal(): Polynomial {
-    return this.#with(trim(this.#bare.slice().reverse()));
+    return this.#with(trim(this.#unchecked.slice().reverse()));
   }
 
   /** The multiple whose leading coefficient is 1. Zero stays zero. */
   monic(): Polynomial {
-    return this.#with(monic(this.#gf, this.#bare));
+    return this.#with(monic(this.#gf, this.#unchecked));
   }
 
   /** Whether `other` has the same field and the same coefficients. */
   equals(other: PolynomialLike): boolean {
     if (other instanceof Polynomial && !other.field.equals(this.field)) return false;
-    return compare(this.#bare, this.#operand(other)) === 0;
+    return compare(this.#unchecked, this.#operand(other)) === 0;
   }
 
   /** Whether it has a degree of at least 1, and is not a product of polynomials of lower degree. */
   isIrreducible(): boolean {
-    return isIrreducible(this.#gf, this.#bare);
+    return isIrreducible(this.#gf, this.#unchecked);
   }
 
   /** Whether it is irreducible and its order is q^degree - 1, so that x generates the field that it defines. */
   isPrimitive(): boolean {
-    if (!this.#bare[0] || !this.isIrreducible()) return false;
+    if (!this.#unchecked[0] || !this.isIrreducible()) return false;
     checkOrderDegree(this.field, this.degree);
-    return irreducibleOrder(this.field, this.#bare) === bigPower(this.field.order, this.degree) - 1n;
+    return irreducibleOrder(this.field, this.#unchecked) === bigPower(this.field.order, this.degree) - 1n;
   }
 
   /** The least e ≥ 1 such that it divides x^e - 1, also called its period. A multiple of x has none, and throws. */
   order(): bigint {
-    if (!this.#bare[0]) throw wrongValue('the constant term', 'other than zero for a polynomial to have an order', 0);
-    return this.#isXnMinusOne() ? BigInt(this.degree) : orderFromFactors(this.field, factorize(this.#gf, this.#bare));
+    if (!this.#unchecked[0])
+      throw wrongValue('the constant term', 'other than zero for a polynomial to have an order', 0);
+    return this.#isXnMinusOne()
+      ? BigInt(this.degree)
+      : orderFromFactors(this.field, factorize(this.#gf, this.#unchecked));
   }
 
   /**
@@ -140,7 +143,9 @@ export class Polynomial {
    */
   factor(): Factor[] {
     if (this.degree < 0) throw wrongValue('a polynomial to factor', 'other than zero', 0);
-    const powers = this.#isXnMinusOne() ? factorsOfUnity(this.field, this.degree) : factorize(this.#gf, this.#bare);
+    const powers = this.#isXnMinusOne()
+      ? factorsOfUnity(this.field, this.degree)
+      : factorize(this.#gf, this.#unchecked);
     return toFactors(this.field, powers);
   }
 
@@ -149,16 +154,16 @@ export class Polynomial {
     return toText(this.coefficients);
   }
 
-  #with(bare: Coefficients): Polynomial {
-    return new Polynomial(this.field, bare);
+  #with(unchecked: Coefficients): Polynomial {
+    return new Polynomial(this.field, unchecked);
   }
 
   #operand(value: PolynomialLike, name = 'other'): Coefficients {
-    return toPolynomial(name, value, this.field).#bare;
+    return toPolynomial(name, value, this.field).#unchecked;
   }
 
   #isXnMinusOne(): boolean {
-    return this.degree > 0 && compare(this.#bare, xnMinusOne(this.#gf, this.degree)) === 0;
+    return this.degree > 0 && compare(this.#unchecked, xnMinusOne(this.#gf, this.degree)) === 0;
   }
 }
 

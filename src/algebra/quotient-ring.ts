@@ -57,19 +57,21 @@ export class QuotientRing {
   tables(): { add: Polynomial[][]; mul: Polynomial[][] } {
     this.#checkSize(MAX_TABULATED, 'build its tables');
     const elements = this.elements();
-    const bare = elements.map(Polynomial.bare);
+    const unchecked = elements.map(Polynomial.unchecked);
     const table = (operation: typeof multiply) =>
-      bare.map((a) => bare.map((b) => elements[fromDigits(this.#apply(operation, a, b), this.modulus.field.order)]));
+      unchecked.map((a) =>
+        unchecked.map((b) => elements[fromDigits(this.#apply(operation, a, b), this.modulus.field.order)]),
+      );
     return { add: table(add), mul: table(multiply) };
   }
 
   #residue(name: string, value: PolynomialLike): Coefficients {
-    return Polynomial.bare(toPolynomial(name, value, this.modulus.field).mod(this.modulus));
+    return Polynomial.unchecked(toPolynomial(name, value, this.modulus.field).mod(this.modulus));
   }
 
   #apply(operation: typeof multiply, a: Coefficients, b: Coefficients): Coefficients {
     const gf = Field.arithmetic(this.modulus.field);
-    return remainder(gf, operation(gf, a, b), Polynomial.bare(this.modulus));
+    return remainder(gf, operation(gf, a, b), Polynomial.unchecked(this.modulus));
   }
 
   #checkSize(limit: number, purpose: string): void {

@@ -1,7 +1,7 @@
-import { powerSyndromes } from '../codes/bare-code.js';
 import { CyclicCode, checkCode } from '../codes/cyclic-code.js';
 import { walkPatterns } from '../codes/patterns.js';
 import { countEntries, SyndromeTable } from '../codes/syndrome-table.js';
+import { powerSyndromes } from '../codes/unchecked-code.js';
 import { wrongValue } from '../common/arguments.js';
 import { buildCircuit, type Circuit, feedbackTaps, shift, type TickState, topCell } from './circuit.js';
 import { ADDER_RADIUS, type Diagram, textWidth } from './diagram.js';
@@ -48,14 +48,14 @@ function draw(diagram: Diagram, { field, generator, n }: CyclicCode, state?: Tic
 /** The syndromes at which the bit that leaves the buffer is wrong: those of the patterns with an error at the top. */
 function detectorSyndromes(code: CyclicCode): string[] {
   const { n, t, shortenedBy } = code;
-  const bare = CyclicCode.bare(code);
-  const count = countEntries(bare, 'meggitt', t);
+  const unchecked = CyclicCode.unchecked(code);
+  const count = countEntries(unchecked, 'meggitt', t);
   if (count > MAX_PATTERNS)
     throw wrongValue('the number of error patterns', `at most ${MAX_PATTERNS} for Verilog`, count);
   if (count === 0) return [];
-  const columns = powerSyndromes(bare, shortenedBy, n);
+  const columns = powerSyndromes(unchecked, shortenedBy, n);
   const syndromes: string[] = [];
-  walkPatterns(bare.gf, columns.slice(0, -1), columns[n - 1], t - 1, (_, syndrome) => {
+  walkPatterns(unchecked.gf, columns.slice(0, -1), columns[n - 1], t - 1, (_, syndrome) => {
     syndromes.push(bitsLiteral(syndrome));
     return false;
   });
@@ -107,8 +107,8 @@ function verilogParts(code: CyclicCode): VerilogParts {
  */
 export function meggittCircuit(code: CyclicCode): Circuit {
   const { generator, n, k, shortenedBy } = checkCode(code);
-  const bare = CyclicCode.bare(code);
-  const { gf } = bare;
+  const unchecked = CyclicCode.unchecked(code);
+  const { gf } = unchecked;
   const taps = feedbackTaps(generator);
   const latency = n + shortenedBy;
   let detector: SyndromeTable | undefined;
@@ -120,7 +120,7 @@ export function meggittCircuit(code: CyclicCode): Circuit {
     flushTicks: latency,
     latency,
     start(register) {
-      detector ??= new SyndromeTable(bare, 'meggitt', code.t, shortenedBy);
+      detector ??= new SyndromeTable(unchecked, 'meggitt', code.t, shortenedBy);
       const buffer = new Uint16Array(n);
       return (input, index) => {
         if (index < n) buffer[index] = input;

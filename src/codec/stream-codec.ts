@@ -62,7 +62,7 @@ function definingRoots(code: CyclicCode): Roots | undefined {
 
 /** A code in the form that a kernel takes. */
 export function shapeOf(code: CyclicCode, depth: number, gap: number): CodecShape {
-  const { gf, g, k, r } = CyclicCode.bare(code);
+  const { gf, g, k, r } = CyclicCode.unchecked(code);
   return { field: gf, generator: g.slice(0, r).reverse(), roots: definingRoots(code), k, depth, gap };
 }
 

@@ -9,7 +9,7 @@ import {
   wrongValue,
 } from '../common/arguments.js';
 import { checkAttached } from '../common/bytes.js';
-import { wordWeight } from '../common/digits.js';
+import { popcount } from '../common/digits.js';
 import { UncorrectableError } from '../common/errors.js';
 import { plural } from '../common/phrases.js';
 import type { Backend, BackendOptions } from '../kernels/backend.js';
@@ -104,7 +104,7 @@ function errorFinder(columns: readonly number[], checks: number, t: number): Err
     codewords = codewords.concat(codewords.map((codeword) => codeword ^ (1 << bit) ^ columns[bit]));
   }
   return (syndrome) => {
-    const nearest = codewords.find((codeword) => wordWeight(codeword ^ syndrome) <= t);
+    const nearest = codewords.find((codeword) => popcount(codeword ^ syndrome) <= t);
     return nearest === undefined ? 0 : nearest ^ syndrome;
   };
 }
@@ -139,7 +139,7 @@ class TableWordCodec implements WordCodec {
 
     const rows = code.generatorMatrix({ systematic: true }).map((row) => {
       const word = row.reduceRight((sum, bit) => (sum << 1) | bit, 0);
-      return extend ? (word << 1) | (wordWeight(word) & 1) : word;
+      return extend ? (word << 1) | (popcount(word) & 1) : word;
     });
     const checks = this.#checks;
     this.#columns = Array.from({ length: this.#bits }, (_, i) => (i < checks ? 1 << i : rows[i - checks] ^ (1 << i)));
@@ -160,8 +160,8 @@ class TableWordCodec implements WordCodec {
 
     // With the erased bits as received, or else all flipped, at most half of them are wrong.
     const error = this.#errorWithin(received, 0, erased, limit) ?? this.#errorWithin(received, erased, erased, limit);
-    if (error === undefined) throw uncorrectableWord(received, wordWeight(erased), Math.min(limit, this.code.t));
-    return { message: (received ^ this.#mask ^ error) >>> this.#checks, errors: wordWeight(error) };
+    if (error === undefined) throw uncorrectableWord(received, popcount(erased), Math.min(limit, this.code.t));
+    return { message: (received ^ this.#mask ^ error) >>> this.#checks, errors: popcount(error) };
   }
 
   encodeMany(messages: Uint32Array): Uint32Array<ArrayBuffer> {
@@ -181,7 +181,7 @@ class TableWordCodec implements WordCodec {
     for (let i = 0; i < words.length; i++) {
       let error = this.#errorOf(messages[i]);
       if (messages[i] !== 0) {
-        const count = wordWeight(error);
+        const count = popcount(error);
         if (count > limit) error = 0;
         errors[i] = error === 0 ? -1 : count;
       }
@@ -196,14 +196,14 @@ class TableWordCodec implements WordCodec {
     const least = code.minimumDistance();
     // A parity bit makes every weight even, and no more than t errors are ever looked for.
     const distance = Math.min(2 * code.t + 2, this.#bits > code.n ? least + (least & 1) : least);
-    return (distance - 1 - wordWeight(erased)) >> 1;
+    return (distance - 1 - popcount(erased)) >> 1;
   }
 
   /** The error of a word, found with the bits of `guess` flipped, if it has at most `limit` unerased bits. */
   #errorWithin(word: number, guess: number, erased: number, limit: number): number | undefined {
     const syndrome = mapWord(this.#checker, word ^ guess);
     const rest = this.#errorOf(syndrome);
-    return (syndrome === 0 || rest !== 0) && wordWeight(rest & ~erased) <= limit ? rest ^ guess : undefined;
+    return (syndrome === 0 || rest !== 0) && popcount(rest & ~erased) <= limit ? rest ^ guess : undefined;
   }
 
   #errorOf(syndrome: number): number {

@@ -1,9 +1,9 @@
 // Chooses among the decoders of single words, and keeps the tables that they build.
 import { decodeAlgebraically } from './algebraic-decoder.js';
-import { type BareCode, isZero, syndromeOf } from './bare-code.js';
 import type { RootRun } from './roots.js';
 import { searchError } from './search-decoders.js';
 import { checkTableFits, countEntries, SyndromeTable, type TableMethod, tableFits } from './syndrome-table.js';
+import { isZero, syndromeOf, type UncheckedCode } from './unchecked-code.js';
 
 /** The distance that each method decodes to. Distances can be costly, so they are computed only when needed. */
 interface Distances {
@@ -15,11 +15,11 @@ interface Distances {
 }
 
 export class Decoder {
-  readonly #code: BareCode;
+  readonly #code: UncheckedCode;
   readonly #distances: Distances;
   readonly #tables = new Map<string, SyndromeTable>();
 
-  constructor(code: BareCode, distances: Distances) {
+  constructor(code: UncheckedCode, distances: Distances) {
     this.#code = code;
     this.#distances = distances;
   }

@@ -5,10 +5,10 @@ import { MAX_LENGTH } from '../algebra/limits.js';
 import { type Echelon, nullSpace, rowReduce, spans } from '../algebra/matrix.js';
 import { polynomial } from '../algebra/polynomial.js';
 import { wrongType, wrongValue } from '../common/arguments.js';
-import { generatorRows } from './bare-code.js';
 import { CyclicCode } from './cyclic-code.js';
 import { cyclicCodes } from './ideals.js';
 import { MonomialSearch } from './monomial-search.js';
+import { generatorRows } from './unchecked-code.js';
 
 /** A word w of the span maps to the codeword c of `code` with c[i] = multipliers[i] · w[permutation[i]]. */
 export interface CyclicEquivalent {
@@ -75,7 +75,7 @@ export function findCyclicEquivalent(
   const source = usesDual ? nullSpace(gf, span, n) : span.basis;
   const search = new MonomialSearch(gf, source);
   for (const code of cyclicCodes(n, field, { k: source.length })) {
-    const map = search.mapTo(generatorRows(CyclicCode.bare(code)));
+    const map = search.mapTo(generatorRows(CyclicCode.unchecked(code)));
     if (!map) continue;
     if (!usesDual) return { code, ...map };
     return { code: code.dual(), ...map, multipliers: map.multipliers.map((multiplier) => field.inv(multiplier)) };

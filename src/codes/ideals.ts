@@ -47,7 +47,7 @@ export function cyclicCode(parameters: CyclicCodeParameters): CyclicCode {
 function fullLength(g: Polynomial, n: number): number | undefined {
   if (g.degree < 1 || g.degree >= n || g.degree > MAX_STEPPED_DEGREE) return undefined;
   const gf = Field.arithmetic(g.field);
-  const modulus = Polynomial.bare(g.monic());
+  const modulus = Polynomial.unchecked(g.monic());
   const power = pad(Uint16Array.of(1), g.degree);
   for (let order = 1; order <= MAX_LENGTH; order++) {
     shiftModulo(gf, power, modulus);

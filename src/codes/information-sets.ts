@@ -2,9 +2,9 @@
 // ones, some set holds at most 1/m of the errors, so only patterns of that weight need be tried on each.
 import { pad } from '../algebra/coefficients.js';
 import { copy, eliminate, type Matrix } from '../algebra/matrix.js';
-import { type BareCode, generatorRows } from './bare-code.js';
 import { findLowWeightPattern, patternCost } from './low-weight-search.js';
 import { countPatterns } from './patterns.js';
+import { generatorRows, type UncheckedCode } from './unchecked-code.js';
 
 export interface InformationSet {
   /** The codewords that are 1 at one position of the set, and 0 at its others. */
@@ -19,7 +19,7 @@ export interface InformationSet {
 const errorsOnSet = (index: number, count: number, radius: number): number => Math.floor((radius - index) / count);
 
 /** About the nanoseconds that it takes to find `count` sets and search them. */
-export function costOfSets({ gf, n, k, r }: BareCode, count: number, radius: number): number {
+export function costOfSets({ gf, n, k, r }: UncheckedCode, count: number, radius: number): number {
   let cost = 3 * count * k * k * n;
   for (let i = 0; i < count; i++)
     cost += countPatterns(gf.order, k, errorsOnSet(i, count, radius)) * patternCost(gf.order, r);
@@ -27,7 +27,12 @@ export function costOfSets({ gf, n, k, r }: BareCode, count: number, radius: num
 }
 
 /** Finds 1 to `most` disjoint sets that avoid the erasures. There must be fewer erasures than the distance. */
-export function findSets(code: BareCode, syndrome: Uint16Array, erased: Set<number>, most: number): InformationSet[] {
+export function findSets(
+  code: UncheckedCode,
+  syndrome: Uint16Array,
+  erased: Set<number>,
+  most: number,
+): InformationSet[] {
   const { gf, n, k } = code;
   const rows = generatorRows(code);
   const word = pad(syndrome, n);
@@ -50,7 +55,7 @@ export function findSets(code: BareCode, syndrome: Uint16Array, erased: Set<numb
 }
 
 /** The error pattern with at most `radius` errors outside the erasures. There must be no more sets than radius + 1. */
-export function searchSets({ gf }: BareCode, sets: InformationSet[], radius: number): Uint16Array | undefined {
+export function searchSets({ gf }: UncheckedCode, sets: InformationSet[], radius: number): Uint16Array | undefined {
   for (const [i, { rows, word, others }] of sets.entries()) {
     const outside = (symbols: Uint16Array) => new Uint16Array(others.length).map((_, j) => symbols[others[j]]);
     const pattern = findLowWeightPattern(

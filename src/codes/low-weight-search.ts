@@ -2,7 +2,7 @@
 import type { Arithmetic } from '../algebra/arithmetic.js';
 import { weight } from '../algebra/coefficients.js';
 import type { Matrix } from '../algebra/matrix.js';
-import { wordWeight } from '../common/digits.js';
+import { popcount } from '../common/digits.js';
 import { type Term, walkPatterns } from './patterns.js';
 
 /** About the nanoseconds that one pattern takes, for vectors of this length. */
@@ -35,7 +35,7 @@ function findLowWeightBinary(
     for (let position = 0; position < below; position++) {
       const column = position * words;
       let room = radius - size - 1;
-      for (let i = 0; i < words && room >= 0; i++) room -= wordWeight(sums[at + i] ^ packed[column + i]);
+      for (let i = 0; i < words && room >= 0; i++) room -= popcount(sums[at + i] ^ packed[column + i]);
       if (room >= 0) return [{ position, value: 1 }];
       if (size + 1 === maxWeight) continue;
       for (let i = 0; i < words; i++) sums[at + words + i] = sums[at + i] ^ packed[column + i];

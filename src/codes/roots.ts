@@ -4,7 +4,7 @@ import { cyclotomicCosets } from '../algebra/cosets.js';
 import { Embedding, splittingField } from '../algebra/embedding.js';
 import { Field } from '../algebra/field.js';
 import { gcd } from '../algebra/integers.js';
-import { type BareCode, checkPolynomialOf } from './bare-code.js';
+import { checkPolynomialOf, type UncheckedCode } from './unchecked-code.js';
 
 /**
  * The roots α^(step · (first + i)) for i below `count`, where α is the primitive element of `embedding.extension`.
@@ -45,7 +45,7 @@ export function longestRun(embedding: Embedding, n: number, exponents: readonly 
 }
 
 /** The longest run of a code of full length. Undefined if roots repeat, lie beyond GF(65536), or there are none. */
-export function findRun(field: Field, code: BareCode): RootRun | undefined {
+export function findRun(field: Field, code: UncheckedCode): RootRun | undefined {
   const extension = code.r > 0 ? splittingField(field, code.n) : undefined;
   if (!extension) return undefined;
   const embedding = new Embedding(field, extension);

@@ -3,15 +3,15 @@
 import { pad } from '../algebra/coefficients.js';
 import { toDigits } from '../algebra/integers.js';
 import { pivot, transpose } from '../algebra/matrix.js';
-import { type BareCode, checkCells, generatorRows, MAX_CELLS, powerSyndromes } from './bare-code.js';
 import { canEnumerate, enumerateCoset } from './coset-weights.js';
 import { costOfSets, findSets, searchSets } from './information-sets.js';
 import { findLowWeightPattern, patternCost } from './low-weight-search.js';
 import { countPatterns } from './patterns.js';
+import { checkCells, generatorRows, MAX_CELLS, powerSyndromes, type UncheckedCode } from './unchecked-code.js';
 
 /** For a code with few words: the error is the coset's only word of low weight. The work is about q^k. */
 function searchCodewords(
-  code: BareCode,
+  code: UncheckedCode,
   syndrome: Uint16Array,
   erasures: readonly number[],
   radius: number,
@@ -35,7 +35,7 @@ function searchCodewords(
  * then fixes the error on the other r, which include the erasures.
  */
 function searchPatterns(
-  code: BareCode,
+  code: UncheckedCode,
   syndrome: Uint16Array,
   erasures: readonly number[],
   radius: number,
@@ -72,7 +72,7 @@ function searchPatterns(
 
 /** By whichever search should be the quickest. The costs are about nanoseconds. */
 export function searchError(
-  code: BareCode,
+  code: UncheckedCode,
   syndrome: Uint16Array,
   erasures: readonly number[],
   radius: number,

@@ -3,8 +3,8 @@
 import { shiftModulo } from '../algebra/coefficients.js';
 import { fromDigits } from '../algebra/integers.js';
 import type { Matrix } from '../algebra/matrix.js';
-import { type BareCode, checkCells, isZero, powerSyndromes } from './bare-code.js';
 import { countPatterns, type Term, walkPatterns } from './patterns.js';
+import { checkCells, isZero, powerSyndromes, type UncheckedCode } from './unchecked-code.js';
 
 /** Which patterns a table holds: all, or those with an error at the top position. */
 export type TableMethod = 'table' | 'meggitt';
@@ -18,17 +18,17 @@ export interface SyndromeEntry {
 const MAX_ENTRIES = 2 ** 21;
 const MAX_SYMBOLS = 2 ** 26;
 
-export function countEntries({ gf, n }: BareCode, method: TableMethod, radius: number): number {
+export function countEntries({ gf, n }: UncheckedCode, method: TableMethod, radius: number): number {
   const q = gf.order;
   return method === 'table' ? countPatterns(q, n, radius) - 1 : (q - 1) * countPatterns(q, n - 1, radius - 1);
 }
 
-export function tableFits(code: BareCode, method: TableMethod, radius: number): boolean {
+export function tableFits(code: UncheckedCode, method: TableMethod, radius: number): boolean {
   const entries = countEntries(code, method, radius);
   return entries === 0 || (entries <= MAX_ENTRIES && Math.max(entries, code.n) * code.r <= MAX_SYMBOLS);
 }
 
-export function checkTableFits(code: BareCode, method: TableMethod, radius: number): void {
+export function checkTableFits(code: UncheckedCode, method: TableMethod, radius: number): void {
   if (tableFits(code, method, radius)) return;
   throw new RangeError(
     `a ${method === 'table' ? 'syndrome' : 'Meggitt'} table must have at most 2^21 entries and 2^26 symbols; ` +
@@ -38,7 +38,7 @@ export function checkTableFits(code: BareCode, method: TableMethod, radius: numb
 
 /** Visits each pattern of a table. `columns` holds the syndrome of each position. */
 function walkEntries(
-  { gf, n, r }: BareCode,
+  { gf, n, r }: UncheckedCode,
   method: TableMethod,
   radius: number,
   columns: Matrix,
@@ -58,7 +58,7 @@ function walkEntries(
 }
 
 /** The entries of a table, lightest first. */
-export function listEntries(code: BareCode, method: TableMethod, radius: number): SyndromeEntry[] {
+export function listEntries(code: UncheckedCode, method: TableMethod, radius: number): SyndromeEntry[] {
   checkTableFits(code, method, radius);
   checkCells('a listed syndrome table', countEntries(code, method, radius), code.n + code.r);
   const byWeight: SyndromeEntry[][] = Array.from({ length: radius }, () => []);
@@ -72,7 +72,7 @@ export function listEntries(code: BareCode, method: TableMethod, radius: number)
 
 /** Maps the syndrome of each pattern to its highest error. What is left of the pattern is found in turn. */
 export class SyndromeTable {
-  readonly #code: BareCode;
+  readonly #code: UncheckedCode;
   readonly #method: TableMethod;
   readonly #radius: number;
   readonly #columns: Matrix;
@@ -81,7 +81,7 @@ export class SyndromeTable {
   readonly #hasNumericKeys: boolean;
 
   /** With a `shift`, the table is for words that have been multiplied by x^shift. */
-  constructor(code: BareCode, method: TableMethod, radius: number, shift = 0) {
+  constructor(code: UncheckedCode, method: TableMethod, radius: number, shift = 0) {
     checkTableFits(code, method, radius);
     this.#code = code;
     this.#method = method;

@@ -4,9 +4,9 @@ import type { Arithmetic } from '../algebra/arithmetic.js';
 import { weight } from '../algebra/coefficients.js';
 import { bigPower } from '../algebra/integers.js';
 import type { Matrix } from '../algebra/matrix.js';
-import { type BareCode, generatorRows, powerSyndromes, systematicCheckRows } from './bare-code.js';
 import { canEnumerate, enumerateCoset, maxEnumerationBits } from './coset-weights.js';
 import { countPatterns, walkPatterns } from './patterns.js';
+import { generatorRows, powerSyndromes, systematicCheckRows, type UncheckedCode } from './unchecked-code.js';
 
 /** The most bits in a whole distribution: n + 1 counts, each of up to k·log2(q) bits. */
 const MAX_DISTRIBUTION_BITS = 2 ** 26;
@@ -41,7 +41,7 @@ export function countWeights(gf: Arithmetic, rows: Matrix, n: number, onProgress
  * MacWilliams: A_i = Σ B_j · K_i(j) / q^r, for the counts B of the dual. The Krawtchouk values follow from
  * (i + 1)·K_(i+1) = ((n - i)(q - 1) + i - qj)·K_i - (q - 1)(n - i + 1)·K_(i-1).
  */
-function* macWilliams({ gf, n, r }: BareCode, dualCounts: Int32Array): Generator<bigint> {
+function* macWilliams({ gf, n, r }: UncheckedCode, dualCounts: Int32Array): Generator<bigint> {
   const q = gf.order;
   const dualSize = bigPower(q, r);
   const terms = Array.from(dualCounts, (count, j) => ({ j, before: 0n, value: BigInt(count) })).filter(
@@ -58,7 +58,7 @@ function* macWilliams({ gf, n, r }: BareCode, dualCounts: Int32Array): Generator
 }
 
 /** A_0, A_1, … one at a time, because the distance needs only the first few and the rest can be enormous. */
-export function* enumerateWeights(code: BareCode, onProgress?: ProgressCallback): Generator<bigint> {
+export function* enumerateWeights(code: UncheckedCode, onProgress?: ProgressCallback): Generator<bigint> {
   const { gf, n, k, r } = code;
   if (!canEnumerate(gf.order, Math.min(k, r))) {
     throw new RangeError(
@@ -74,7 +74,7 @@ export function* enumerateWeights(code: BareCode, onProgress?: ProgressCallback)
  * The weights of an MDS code (d = n - k + 1) depend only on n, k and q: A_w = C(n, w)(q - 1)·S_w, where S_d = 1 and
  * S_(w+1) = (q - 1)·S_w + (-1)^(w + 1 - d)·C(w - 1, d - 2).
  */
-export function* mdsWeights({ gf, n, r }: BareCode): Generator<bigint> {
+export function* mdsWeights({ gf, n, r }: UncheckedCode): Generator<bigint> {
   const d = r + 1;
   const units = BigInt(gf.order - 1);
   let [supports, sum, signedBinomial] = [1n, 1n, BigInt(1 - d)];
@@ -88,7 +88,7 @@ export function* mdsWeights({ gf, n, r }: BareCode): Generator<bigint> {
   }
 }
 
-export function checkDistributionFits({ gf, n, k }: BareCode): void {
+export function checkDistributionFits({ gf, n, k }: UncheckedCode): void {
   if (n * k * Math.log2(gf.order) > MAX_DISTRIBUTION_BITS) {
     throw new RangeError(
       `n·k·log2(q) must be at most 2^26 for a weight distribution; received a (${n},${k}) code over GF(${gf.order})`,
@@ -113,7 +113,7 @@ const MAX_SEARCH_SYMBOLS = 2 ** 23;
  * Whether a quick search finds a codeword of weight `target`, as a short cut to the distance. Most BCH codes have many
  * words whose weight is their BCH bound, and then one of those probably has a message of low weight.
  */
-export function findsWordOfWeight(code: BareCode, target: number): boolean {
+export function findsWordOfWeight(code: UncheckedCode, target: number): boolean {
   const { gf, k, r } = code;
   const parities = powerSyndromes(code, r, k);
   let [found, left] = [false, MAX_SEARCH_SYMBOLS / r];

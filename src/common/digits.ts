@@ -7,7 +7,7 @@ export function reverseDigits(value: bigint, count: number, bits: bigint): bigin
 }
 
 /** The number of ones in 32 bits. */
-export function wordWeight(word: number): number {
+export function popcount(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

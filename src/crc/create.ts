@@ -11,7 +11,7 @@ import type { CrcModel, CrcParameters, CrcValue } from './model.js';
 import { resolveModel } from './parameters.js';
 import { type RegisterFormat, registerFormat } from './register.js';
 import { type ByteSource, hashStream, type StreamOptions } from './stream.js';
-import { checkBits, typed } from './value.js';
+import { checkBits, toCrcValue } from './value.js';
 import { type ByteOrder, byteLength, checkByteOrder, writeValue } from './wire.js';
 
 function checkEnds(ends: ArrayLike<number>, length: number): Offsets {
@@ -50,7 +50,7 @@ class KernelCrc implements Crc {
     const value = this.#computePrefix(bytes, whole);
     const definition = this.#definition;
     const register = definition.afterBits(definition.toRegister(BigInt(value)), bytes[whole], bitCount % 8);
-    return typed(definition.width, definition.toValue(register));
+    return toCrcValue(definition.width, definition.toValue(register));
   }
 
   computeMany(data: Bytes, ends: ArrayLike<number>): Uint32Array<ArrayBuffer> | BigUint64Array<ArrayBuffer> {
@@ -74,7 +74,7 @@ class KernelCrc implements Crc {
       BigInt(this.#format.check('second', second)),
       checkBits('secondLength', secondLength, 128),
     );
-    return typed(this.model.width, value);
+    return toCrcValue(this.model.width, value);
   }
 
   append(data: Bytes, options?: FrameOptions): Uint8Array<ArrayBuffer> {

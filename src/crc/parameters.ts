@@ -4,7 +4,7 @@ import { crcCatalogue } from './catalogue.js';
 import { CrcDefinition } from './definition.js';
 import type { CrcModel, CrcParameters } from './model.js';
 import { modelNamed } from './names.js';
-import { checkBits, typed } from './value.js';
+import { checkBits, toCrcValue } from './value.js';
 
 const DEFINING = ['width', 'poly', 'init', 'refin', 'refout', 'xorout'] as const;
 
@@ -17,11 +17,11 @@ export function resolveModel(model: string | CrcParameters): CrcModel {
   const { init = 0, refin = false, refout = refin, xorout = 0 } = given;
   const parameters = {
     width,
-    poly: typed(width, checkBits('poly (without its top term)', given.poly, width)),
-    init: typed(width, checkBits('init', init, width)),
+    poly: toCrcValue(width, checkBits('poly (without its top term)', given.poly, width)),
+    init: toCrcValue(width, checkBits('init', init, width)),
     refin: checkBoolean('refin', refin),
     refout: checkBoolean('refout', refout),
-    xorout: typed(width, checkBits('xorout', xorout, width)),
+    xorout: toCrcValue(width, checkBits('xorout', xorout, width)),
   };
 
   const definition = new CrcDefinition(parameters);
@@ -37,7 +37,7 @@ export function resolveModel(model: string | CrcParameters): CrcModel {
   return Object.freeze({
     aliases: Object.freeze([]),
     ...parameters,
-    check: typed(width, check),
-    residue: typed(width, definition.residue()),
+    check: toCrcValue(width, check),
+    residue: toCrcValue(width, definition.residue()),
   });
 }

@@ -3,7 +3,7 @@ import { describe, wrongType, wrongValue } from '../common/arguments.js';
 import type { CrcValue } from './model.js';
 
 /** `value` in the type that goes with `width`. */
-export function typed(width: number, value: CrcValue): CrcValue {
+export function toCrcValue(width: number, value: CrcValue): CrcValue {
   return width <= 32 ? Number(value) : BigInt(value);
 }
 

@@ -3,7 +3,7 @@
 // terms. Each higher weight has a search of its own, which goes deeper only when a question needs it.
 
 import { polynomial } from '../../algebra/polynomial.js';
-import { wordWeight } from '../../common/digits.js';
+import { popcount } from '../../common/digits.js';
 import { toWords, weightOf } from '../bits.js';
 import type { GeneratorPolynomial } from '../generator.js';
 import { searchParameters, shortestMultiple } from './multiple-search.js';
@@ -55,7 +55,7 @@ function minCodewordWeight(generator: GeneratorPolynomial, dataBits: number): nu
     let weight = 0;
     for (let i = 0; i < words; i++) {
       codeword[i] ^= shifts[at + i];
-      weight += wordWeight(codeword[i]);
+      weight += popcount(codeword[i]);
     }
     if (weight < minWeight) minWeight = weight;
   }

@@ -4,7 +4,7 @@ import { checkInteger, checkOptions, wrongType, wrongValue } from '../../common/
 import { type Bytes, toBytes } from '../../common/bytes.js';
 import type { Crc } from '../../crc/crc.js';
 import type { CrcValue } from '../../crc/model.js';
-import { checkNarrow, checkWide, typed } from '../../crc/value.js';
+import { checkNarrow, checkWide, toCrcValue } from '../../crc/value.js';
 import { byteLength, writeValue } from '../../crc/wire.js';
 import { AffineSpace } from '../affine-space.js';
 
@@ -34,7 +34,7 @@ export function forgeMask(crc: Crc, current: CrcValue, target: CrcValue, bytesAf
   checkInteger('bytesAfter', bytesAfter, 0);
 
   const crcWith = (flips: bigint): bigint =>
-    BigInt(crc.combine(crc.compute(writeValue(mask, flips, 'big')), typed(width, 0), bytesAfter));
+    BigInt(crc.combine(crc.compute(writeValue(mask, flips, 'big')), toCrcValue(width, 0), bytesAfter));
   const unchanged = crcWith(0n);
   const solutions = AffineSpace.whole(8 * mask.length).where((flips) => crcWith(flips) ^ unchanged, change);
   if (!solutions) {

@@ -2,7 +2,7 @@
 //
 // An error in a check bit shows in the syndrome as itself, and a last error anywhere is found in a table. So for
 // t errors only t - 1 of the message's positions are tried at a time.
-import { wordWeight } from '../../common/digits.js';
+import { popcount } from '../../common/digits.js';
 import { toWords } from '../bits.js';
 import { FingerprintIndex } from '../fingerprint-index.js';
 import { type GeneratorPolynomial, registerShifter } from '../generator.js';
@@ -40,7 +40,7 @@ export class ErrorLocator {
   /** Tries the message's positions from `start`. It changes `rest`, and restores it. */
   #search(rest: Int32Array, start: number, length: number, count: number): number[] | undefined {
     let weight = 0;
-    for (let i = 0; i < rest.length; i++) weight += wordWeight(rest[i]);
+    for (let i = 0; i < rest.length; i++) weight += popcount(rest[i]);
     if (weight <= count) return [...Array(32 * rest.length).keys()].filter((bit) => (rest[bit >> 5] >>> bit) & 1);
     if (count === 1) return this.#lookUp(rest, length);
 

@@ -1,6 +1,6 @@
 // Detects the sectors of NAND flash that were never written. Erasing sets every bit, the ECC's too, which seldom
 // makes a codeword, and a few bits then read as zeros. A decoder would fail on that, or "correct" it to wrong data.
-import { wordWeight } from '../../common/digits.js';
+import { popcount } from '../../common/digits.js';
 import { joinBytes } from '../../common/text-chunks.js';
 import type { Codec } from '../codec.js';
 import type { PageLayout } from './page-layout.js';
@@ -17,7 +17,7 @@ const NONE: readonly number[] = [];
 
 /** A quick test for written data: whether the first four bytes of a sector already have more than `most` zeros. */
 const startsWritten = (raw: Uint8Array, at: number, length: number, most: number): boolean =>
-  length >= 4 && wordWeight(~(raw[at] | (raw[at + 1] << 8) | (raw[at + 2] << 16) | (raw[at + 3] << 24))) > most;
+  length >= 4 && popcount(~(raw[at] | (raw[at + 1] << 8) | (raw[at + 2] << 16) | (raw[at + 3] << 24))) > most;
 
 /** Whether 16 bytes are all 0xff. */
 const areOnes = (view: DataView, at: number): boolean =>

@@ -6,7 +6,7 @@
 // reduced, c · d is a polynomial of 2m - 1 bits. By the Chinese remainder theorem it is fixed by its remainders modulo
 // small coprime polynomials, and Karatsuba's trick finds each of those in a few products. That gives the forms, and
 // the weights are then the solution of linear equations.
-import { wordWeight } from '../../common/digits.js';
+import { popcount } from '../../common/digits.js';
 import { type BinaryField, symbolBytes, times } from './kernel.js';
 
 /** The steps of a product. Planes are numbered from a symbol's bits on, 8 or 16 of them. */
@@ -41,7 +41,7 @@ function remainderOf(power: number, modulus: number): number {
 /** Enough forms for 16 bits. Those that determine the most bits of the product for each term come first. */
 function candidateForms(degree: number): number[] {
   const formsOf = (sums: number[], image: (bit: number) => number) =>
-    sums.map((sum) => maskOf(degree, (bit) => wordWeight(image(bit) & sum) & 1));
+    sums.map((sum) => maskOf(degree, (bit) => popcount(image(bit) & sum) & 1));
   const modulo = (modulus: number) => formsOf(KARATSUBA[degreeOf(modulus)], (bit) => remainderOf(bit, modulus));
   const powers = (step: number) =>
     [
@@ -98,7 +98,7 @@ function shortSums(bits: number, targets: number[]): number[][] {
   return targets.map((target) => {
     const sum: number[] = [];
     for (let rest = target; rest !== 0; rest ^= values[sum[sum.length - 1]]) {
-      const costs = values.map((value) => rest ^ value && (counts[rest ^ value] || wordWeight(rest ^ value)));
+      const costs = values.map((value) => rest ^ value && (counts[rest ^ value] || popcount(rest ^ value)));
       sum.push(costs.indexOf(Math.min(...costs)));
     }
     addValue(target);
@@ -111,10 +111,10 @@ export function findScheme(field: BinaryField): Scheme {
   const terms = solveWeights(field, forms)
     .map((weight, i) => ({ form: forms[i], weight }))
     .filter(({ weight }) => weight !== 0)
-    .sort((a, b) => wordWeight(a.form) - wordWeight(b.form));
+    .sort((a, b) => popcount(a.form) - popcount(b.form));
 
   const bits = 8 * symbolBytes(field);
-  const compound = terms.map(({ form }) => form).filter((form) => wordWeight(form) > 1);
+  const compound = terms.map(({ form }) => form).filter((form) => popcount(form) > 1);
   const planes = [...range(bits).map((bit) => 1 << bit), ...compound];
   // If a weight is the XOR of others, its product can be added to theirs, which saves XORs in `collect`.
   const weightSums = shortSums(

@@ -2,7 +2,7 @@
 
 import { reverseDigits } from '../../../common/digits.js';
 import type { CrcValue } from '../../../crc/model.js';
-import { typed } from '../../../crc/value.js';
+import { toCrcValue } from '../../../crc/value.js';
 import { CONVINCING_BITS } from '../caveats.js';
 import type { CrcMatch } from '../samples.js';
 import { fieldBitsOf, type SplitSample } from '../split-sample.js';
@@ -44,7 +44,7 @@ function exampleOf(candidate: Candidate, frames: readonly Frame[]): WorkedFrame 
   const { start, end } = fieldOffsets(frame, layout, fieldBits) as { start: number; end: number };
   const [{ value }] = splitFrames(candidate, layout, [frame]) as SplitSample[];
   const crc = layout.serial && model.refout ? reverseDigits(value, model.width, 1n) : value;
-  return { index: frame.indexes[0], start, end, crc: typed(model.width, crc) };
+  return { index: frame.indexes[0], start, end, crc: toCrcValue(model.width, crc) };
 }
 
 /** In serial frames a model and its reflected counterpart compute the same bits, so no frame can tell them apart. */

@@ -12,7 +12,7 @@ import {
 import { type Matrix, transpose } from '../algebra/matrix.js';
 
 /** The multiples of the monic g that have a degree below n. */
-export interface BareCode {
+export interface UncheckedCode {
   readonly gf: Arithmetic;
   readonly n: number;
   readonly k: number;
@@ -31,7 +31,7 @@ export function checkCells(what: string, rows: number, columns: number): void {
 }
 
 /** The word modulo g, as r symbols. */
-export function syndromeOf({ gf, g, r }: BareCode, word: Uint16Array): Uint16Array {
+export function syndromeOf({ gf, g, r }: UncheckedCode, word: Uint16Array): Uint16Array {
   return pad(remainder(gf, word, g), r);
 }
 
@@ -40,19 +40,19 @@ export function isZero(symbols: Uint16Array): boolean {
 }
 
 /** x^r·m - (x^r·m mod g). */
-export function encodeSystematic(code: BareCode, message: Uint16Array): Uint16Array {
+export function encodeSystematic(code: UncheckedCode, message: Uint16Array): Uint16Array {
   const word = pad(message, code.n, code.r);
   code.gf.addScaled(word, syndromeOf(code, word), code.gf.neg(1));
   return word;
 }
 
 /** h = (x^length - 1) / g, where `length` is that of the code before any shortening. */
-export function checkPolynomialOf({ gf, g }: BareCode, length: number): Coefficients {
+export function checkPolynomialOf({ gf, g }: UncheckedCode, length: number): Coefficients {
   return divide(gf, xnMinusOne(gf, length), g).quotient;
 }
 
 /** The syndromes of x^first, x^(first + 1), … */
-export function powerSyndromes(code: BareCode, first: number, count: number): Matrix {
+export function powerSyndromes(code: UncheckedCode, first: number, count: number): Matrix {
   const { gf, g } = code;
   const start = first === 0 ? Uint16Array.of(1) : powerModulo(gf, remainder(gf, Uint16Array.of(0, 1), g), first, g);
   const syndrome = syndromeOf(code, start);
@@ -63,12 +63,12 @@ export function powerSyndromes(code: BareCode, first: number, count: number): Ma
 }
 
 /** G, with the rows g, xg, … */
-export function generatorRows({ g, n, k }: BareCode): Matrix {
+export function generatorRows({ g, n, k }: UncheckedCode): Matrix {
   return Array.from({ length: k }, (_, i) => pad(g, n, i));
 }
 
 /** G, with the rows x^(r+i) - (x^(r+i) mod g). */
-export function systematicGeneratorRows(code: BareCode): Matrix {
+export function systematicGeneratorRows(code: UncheckedCode): Matrix {
   return powerSyndromes(code, code.r, code.k).map((syndrome, i) => {
     const row = new Uint16Array(code.n);
     row[code.r + i] = 1;
@@ -78,12 +78,12 @@ export function systematicGeneratorRows(code: BareCode): Matrix {
 }
 
 /** H, whose rows are shifts of h reversed. A shortened code loses the last columns. */
-export function checkRows(code: BareCode, length: number): Matrix {
+export function checkRows(code: UncheckedCode, length: number): Matrix {
   const reversed = checkPolynomialOf(code, length).reverse();
   return Array.from({ length: code.r }, (_, i) => pad(reversed.subarray(0, code.n - i), code.n, i));
 }
 
 /** H, whose column j is x^j mod g. */
-export function systematicCheckRows(code: BareCode): Matrix {
+export function systematicCheckRows(code: UncheckedCode): Matrix {
   return transpose(powerSyndromes(code, 0, code.n), code.r);
 }
