@@ -10,18 +10,21 @@ import { declareWorkers, embedWorkers } from './build/workers.js';
 
 const quick = process.argv.includes('--quick');
 
-for (const folder of ['src/node/generated', 'build/lib', 'dist']) rmSync(folder, { recursive: true, force: true });
-
-await compileModules({ onlyChanged: quick });
-declareWorkers();
-if (!quick) declareTypes();
-
-await stripTypes();
-await wrapLoader();
-await embedWorkers();
-await bundleLibrary('esm');
-await bundleCommand();
-if (!quick) {
-  await bundleLibrary('cjs');
-  await bundleStandalone();
+async function buildCode() {
+  await compileModules({ onlyChanged: quick });
+  await stripTypes();
+  await wrapLoader();
+  await embedWorkers();
+  await bundleLibrary('esm');
+  await bundleCommand();
+  if (!quick) {
+    await bundleLibrary('cjs');
+    await bundleStandalone();
+  }
 }
+
+for (const folder of ['src/node/generated', 'build/lib', 'dist']) rmSync(folder, { recursive: true, force: true });
+declareWorkers();
+
+// The types are checked in a process of their own, and take about as long as all the rest.
+await Promise.all([quick || declareTypes(), buildCode()]);

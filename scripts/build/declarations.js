@@ -1,5 +1,6 @@
 // Checks the types, and writes one set of declarations for `import` and `require`, and for TypeScript from 5.0 on.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix, resolve } from 'node:path';
@@ -16,11 +17,12 @@ const SPELLINGS = [
   [/\bNoInfer<(\w+)>/g, '[$1][$1 extends unknown ? 0 : never]'],
 ];
 
-function compile() {
+async function compile() {
   rmSync('build/types', { recursive: true, force: true });
-  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
+  const compiler = spawn(process.execPath, [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
     stdio: 'inherit',
   });
+  const [status] = await once(compiler, 'exit');
   if (status !== 0) process.exit(1);
 }
 
@@ -32,8 +34,8 @@ function reachedDeclarations() {
   return filesIn('build/types', '.d.ts').filter((path) => program.getSourceFile(resolve('build/types', path)));
 }
 
-export function declareTypes() {
-  compile();
+export async function declareTypes() {
+  await compile();
   for (const path of reachedDeclarations()) {
     const text = readFileSync(`build/types/${path}`, 'utf8');
     write(
