@@ -12,7 +12,9 @@ afterEach(() => vi.unstubAllGlobals());
 test("long inputs go to the runtime's own, and continue from a previous CRC", async () => {
   const own = vi.fn(zlib.crc32);
   vi.stubGlobal('Bun', { hash: { crc32: own } });
-  const { crc32 } = await import('cyclic-codes/crc');
+  // The shortcut chooses once, so this needs a copy of it that no other test has used.
+  vi.resetModules();
+  const { crc32 } = await import('../../src/crc/index.ts');
   expect(crc32('123456789')).toBe(0xcbf43926);
   own.mockClear();
   expect(crc32(data.subarray(30), crc32(data.subarray(0, 30)))).toBe(zlib.crc32(data));
