@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { command, inShell, root, scratchFolder } from '../support/cli.js';
+import { command, DEADLINE, inShell, root, scratchFolder } from '../support/cli.js';
 import { pages } from './pages.js';
 
 function blocksOf(language) {
@@ -21,6 +21,7 @@ test.each(blocksOf('js'))('the example at $place prints what it says', ({ code }
     cwd: root,
     input: code,
     encoding: 'utf8',
+    ...DEADLINE,
   });
   const promised = [...code.matchAll(/console\.log\(.*; \/\/ (.*)$/gm)].map((match) => `${match[1]}\n`);
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: promised.join(''), stderr: '' });

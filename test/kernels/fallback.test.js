@@ -4,7 +4,7 @@ import { createContext, runInContext } from 'node:vm';
 import zlib from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { root } from '../support/cli.js';
+import { DEADLINE, root } from '../support/cli.js';
 
 const PROBE = `
   import { crc32, createCrc } from 'cyclic-codes';
@@ -21,6 +21,7 @@ function probe(flags, prelude = '') {
   const { stdout, stderr } = spawnSync('sh', ['-c', `${prelude} exec "$@"`, 'sh', ...node], {
     cwd: root,
     encoding: 'utf8',
+    ...DEADLINE,
   });
   expect(stdout, stderr).not.toBe('');
   return JSON.parse(stdout);

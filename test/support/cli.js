@@ -8,11 +8,15 @@ import { onTestFinished } from 'vitest';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const command = join(root, 'dist/cli/main.js');
 
+/** Vitest cannot time out a test that waits in `spawnSync`, so a child that hangs would hold up the whole run. */
+export const DEADLINE = { timeout: 50_000, killSignal: 'SIGKILL' };
+
 /** Runs the built command to its end. The options are those of `spawnSync`, such as `input` and `cwd`. */
 export function cyclic(args, options = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
+    ...DEADLINE,
     ...options,
   });
   return { status, stdout, stderr: String(stderr) };
@@ -20,7 +24,7 @@ export function cyclic(args, options = {}) {
 
 /** Runs a shell script in which "$@" is the command. */
 export function inShell(script, cwd) {
-  return spawnSync('sh', ['-c', script, 'sh', process.execPath, command], { cwd, encoding: 'utf8' });
+  return spawnSync('sh', ['-c', script, 'sh', process.execPath, command], { cwd, encoding: 'utf8', ...DEADLINE });
 }
 
 /** An empty folder that lasts as long as the running test. */
