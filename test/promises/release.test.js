@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as lib from 'cyclic-codes';
 import { expect, test } from 'vitest';
-import { cyclic, scratchFolder } from '../support/cli.js';
+import { cyclic, piped, scratchFolder } from '../support/cli.js';
 import release from './57edb3e.json' with { type: 'json' };
 import { FILES, flagsIn, membersOf, samples } from './surface.js';
 
@@ -26,7 +26,7 @@ test.each(Object.entries(release.flags))('cyclic %s still has its flags', (name,
 });
 
 test.each(Object.entries(release.streams))('the stream of "encode %s" is the same, and opens', (options, base64) => {
-  const encoded = cyclic(['encode', ...words(options)], { input: Buffer.from(TEXT), encoding: 'buffer' });
+  const encoded = piped(['encode', ...words(options)], Buffer.from(TEXT));
   expect(encoded.stdout.toString('base64')).toBe(base64);
   const input = Buffer.from(base64, 'base64');
   input[1] ^= 0x10;

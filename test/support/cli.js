@@ -22,6 +22,9 @@ export function cyclic(args, options = {}) {
   return { status, stdout, stderr: String(stderr) };
 }
 
+/** Runs the command as a filter, with its output as bytes. */
+export const piped = (args, input) => cyclic(args, { input, encoding: 'buffer' });
+
 /** Runs a shell script in which "$@" is the command. */
 export function inShell(script, cwd) {
   return spawnSync('sh', ['-c', script, 'sh', process.execPath, command], { cwd, encoding: 'utf8', ...DEADLINE });

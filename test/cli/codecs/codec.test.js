@@ -1,14 +1,13 @@
 import { createCodec, golay, reedSolomon } from 'cyclic-codes';
 import { ccsds, dvbS2, nand } from 'cyclic-codes/standards';
 import { expect, test } from 'vitest';
-import { cyclic } from '../../support/cli.js';
+import { cyclic, piped } from '../../support/cli.js';
 import { expectSame } from '../../support/codec.js';
 import { folderWith } from '../../support/one-file.js';
 import { randomBytes } from '../../support/random.js';
 
 const data = randomBytes(512 * 1200);
 const usual = createCodec(reedSolomon({ n: 255, k: 223 }));
-const piped = (args, input) => cyclic(args, { input, encoding: 'buffer' });
 
 test.each([
   [[], usual],

@@ -1,14 +1,13 @@
 import { nand } from 'cyclic-codes/standards';
 import { expect, test } from 'vitest';
 import { flipBits } from '../../support/bytes.js';
-import { cyclic } from '../../support/cli.js';
+import { piped } from '../../support/cli.js';
 import { expectSame } from '../../support/codec.js';
 import { randomBytes } from '../../support/random.js';
 
 const PRESET = 'nand:sectorBytes=512,t=8,pageBytes=2048,spareBytes=64';
 const page = { sectorBytes: 512, t: 8, pageBytes: 2048, spareBytes: 64 };
-const run = (command, preset, input, ...rest) =>
-  cyclic([command, '-p', preset, ...rest], { input, encoding: 'buffer' });
+const run = (command, preset, input, ...rest) => piped([command, '-p', preset, ...rest], input);
 const bit = (pageNumber, byte) => 8 * (2112 * pageNumber + byte);
 
 /** 1,000 pages, of which numbers 600 to 899 are erased. */

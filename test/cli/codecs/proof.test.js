@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createCodec, createCrc, golay, reedSolomon } from 'cyclic-codes';
 import { expect, test } from 'vitest';
-import { cyclic } from '../../support/cli.js';
+import { cyclic, piped } from '../../support/cli.js';
 import { expectSame } from '../../support/codec.js';
 import { folderWith } from '../../support/one-file.js';
 import { randomBytes } from '../../support/random.js';
@@ -12,7 +12,6 @@ const data = randomBytes(300_000);
 const usual = createCodec(reedSolomon({ n: 255, k: 223 }));
 const withCrc = createCrc('CRC-64/NVME').append(data);
 const stream = usual.encode(withCrc);
-const piped = (args, input) => cyclic(args, { input, encoding: 'buffer' });
 
 test.each([
   [[], usual],

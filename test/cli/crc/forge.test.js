@@ -1,6 +1,6 @@
 import { createCrc, forgeCrc } from 'cyclic-codes';
 import { expect, test } from 'vitest';
-import { cyclic } from '../../support/cli.js';
+import { cyclic, piped } from '../../support/cli.js';
 import { expectSame } from '../../support/codec.js';
 import { folderWith } from '../../support/one-file.js';
 import { randomBytes } from '../../support/random.js';
@@ -15,7 +15,7 @@ test.each([0, 2 ** 20 - 3, data.length - 8, data.length])('it sets the bytes at 
 });
 
 test('it adds the bytes to what comes through a pipe', () => {
-  const { stdout } = cyclic(['forge', '-', '--target', 'deadbeef'], { input: data, encoding: 'buffer' });
+  const { stdout } = piped(['forge', '-', '--target', 'deadbeef'], data);
   expectSame(stdout, forgeCrc(createCrc('CRC-32'), data, 0xdeadbeef));
 });
 

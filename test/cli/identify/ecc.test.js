@@ -2,7 +2,7 @@ import { createCodec, GF, reedSolomon } from 'cyclic-codes';
 import { ccsds, nand } from 'cyclic-codes/standards';
 import { expect, test } from 'vitest';
 import { toHex } from '../../support/bytes.js';
-import { cyclic } from '../../support/cli.js';
+import { cyclic, piped } from '../../support/cli.js';
 import { randomBytes } from '../../support/random.js';
 
 const REEDSOLO = '68656c6c6f20776f726c643f4179b2bcdc0171b9e3e23d';
@@ -21,7 +21,7 @@ test.each([
   const { status, stdout, stderr } = cyclic(['identify', '--ecc'], { input });
   expect([status, stderr]).toEqual([0, expect.stringContaining(`the match is a ${family} code`)]);
   const [, options] = stdout.split('\n');
-  const encoded = cyclic(['encode', ...options.split(' ')], { input: fresh, encoding: 'buffer' }).stdout;
+  const encoded = piped(['encode', ...options.split(' ')], fresh).stdout;
   expect(toHex(encoded)).toBe(toHex(codec.encode(fresh)));
 });
 
