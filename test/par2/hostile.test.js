@@ -138,6 +138,7 @@ async function fuzz(makeVolume) {
   const { seed, numRuns } = seeded(400);
   const random = randomSource(seed);
   const damaged = filesOf({ one: spoiled(contents.one, 555), two: join('x', contents.two) });
+  const originals = Object.values(contents).map((bytes) => bytes.toString('hex'));
   const outcomes = new Set();
   for (let run = 0; run < numRuns; run++) {
     const outcome = await repairPar2([new File([makeVolume(random)], 'set.par2'), ...damaged]).catch((error) => error);
@@ -146,7 +147,7 @@ async function fuzz(makeVolume) {
         expect(outcome.message).toMatch(/^the recovery set cannot be used: /);
     } else {
       expect(outcome.files.length).toBeGreaterThan(0);
-      for (const file of outcome.files) expect(Object.values(contents)).toContainEqual(await bytesOf(file));
+      for (const file of outcome.files) expect(originals).toContain((await bytesOf(file)).toString('hex'));
     }
     outcomes.add(outcome instanceof Error);
   }

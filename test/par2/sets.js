@@ -54,7 +54,7 @@ export async function edited(set, change) {
     const body = change(packet);
     return body === null ? [] : seal({ ...packet, body: body ?? packet.body });
   });
-  return new File(packets, 'set.par2');
+  return new File([Buffer.concat(packets)], 'set.par2');
 }
 
 /** A change for `edited` that stores another name, as text or bytes, for the file called `from`. */

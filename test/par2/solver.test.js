@@ -1,22 +1,26 @@
 import { repairPar2, verifyPar2 } from 'cyclic-codes/par2';
 import { expect, test } from 'vitest';
 import { randomBytes, randomPositions, randomSource, seeded } from '../support/random.js';
-import { edited, expectRepair, filesOf, keepingExponents, packetsOf, protect, seal, spoiled, u64 } from './sets.js';
+import { expectRepair, filesOf, packetsOf, protect, seal, spoiled, u64 } from './sets.js';
 
 const SLICE = 8;
 const data = randomBytes(700 * SLICE);
 const full = await protect({ data }, { sliceSize: SLICE, recoverySlices: 1400 });
 
-const only = (exponents) =>
-  edited(
-    full,
-    keepingExponents((exponent) => exponents.includes(exponent)),
-  );
+const packets = await packetsOf(full);
+
+/** The set in one file, with only the recovery slices that have these exponents. */
+function only(exponents) {
+  const kept = packets.filter(({ type, body }) => type !== 'RecvSlic' || exponents.includes(body.readUInt32LE(0)));
+  return new File([Buffer.concat(kept.map(seal))], 'set.par2');
+}
+const scattered = only(Array.from({ length: 700 }, (_, i) => 2 * i));
+
 const losing = (slices) => ({ data: spoiled(data, ...slices.map((slice) => slice * SLICE)) });
 
 // Slices 0 and 128 have the constants 2 and 2^256, and 255 · 257 = 65535.
 test('recovery slices that depend on each other count as one', async () => {
-  const report = await verifyPar2([await only([0, 257, 514]), ...filesOf(losing([0, 128]))]);
+  const report = await verifyPar2([only([0, 257, 514]), ...filesOf(losing([0, 128]))]);
   expect(report).toMatchObject({ status: 'unrepairable', missingSlices: 2, recoverySlices: 3, neededSlices: 1 });
 });
 
@@ -34,7 +38,7 @@ test.each([
     [0, 257, 258],
   ],
 ])('slices %j are restored from exponents %j', async (slices, exponents) => {
-  await expectRepair(await only(exponents), losing(slices), { data });
+  await expectRepair(only(exponents), losing(slices), { data });
 });
 
 test('any lost slices are restored from scattered recovery slices, with one to spare', async () => {
@@ -43,7 +47,7 @@ test('any lost slices are restored from scattered recovery slices, with one to s
   for (let run = 0; run < numRuns; run++) {
     const count = 1 + random(run % 4 === 0 ? 700 : 40);
     const exponents = randomPositions(random, count + 1, count + 1 + random(1400 - count));
-    await expectRepair(await only(exponents), losing(randomPositions(random, count, 700)), { data });
+    await expectRepair(only(exponents), losing(randomPositions(random, count, 700)), { data });
   }
 });
 
@@ -67,10 +71,6 @@ test('a run with 8,192 gaps is solved for, and one with more is refused at once'
 
 test('progress rises through every stage to 1', async () => {
   const seen = [];
-  const scattered = await edited(
-    full,
-    keepingExponents((exponent) => exponent % 2 === 0),
-  );
   await repairPar2([scattered], { onProgress: (share, stage) => seen.push({ share, stage }) });
   const shares = seen.map(({ share }) => share);
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
@@ -81,10 +81,6 @@ test('progress rises through every stage to 1', async () => {
 });
 
 test('an abort reaches the solving of a matrix', async () => {
-  const scattered = await edited(
-    full,
-    keepingExponents((exponent) => exponent % 2 === 0),
-  );
   const controller = new AbortController();
   const reason = new Error('enough');
   let calls = 0;

@@ -57,7 +57,8 @@ export const isBinary = (code) => code.field.order === 2;
 
 export function randomData(random, code, length) {
   const { order } = code.field;
-  return (order > 256 ? Uint16Array : Uint8Array).from({ length }, () => random(isBinary(code) ? 256 : order));
+  const limit = isBinary(code) ? 256 : order;
+  return new (order > 256 ? Uint16Array : Uint8Array)(length).map(() => random(limit));
 }
 
 /** One element a symbol. */
@@ -105,6 +106,7 @@ export function damageStream(random, codec, stream, amount) {
 /** Asserts that two long arrays are equal, much faster than `toEqual`. */
 export function expectSame(actual, expected, what = 'arrays') {
   if (actual.length !== expected.length) throw new Error(`${what}: length ${actual.length}, not ${expected.length}`);
-  const at = actual.findIndex((element, i) => element !== expected[i]);
-  if (at >= 0) throw new Error(`${what}: ${actual[at]} at ${at}, not ${expected[at]}`);
+  for (let at = 0; at < actual.length; at++) {
+    if (actual[at] !== expected[at]) throw new Error(`${what}: ${actual[at]} at ${at}, not ${expected[at]}`);
+  }
 }
