@@ -1,30 +1,20 @@
 // The ES modules and the CommonJS build, as Node and bundlers choose between them.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import * as vite from 'vite';
 import { afterAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
+import { bundle } from './bundle.js';
 import { createProjectWithBuild } from './project.js';
 import { assertPrintedReport } from './report.js';
-import { run } from './run.js';
-
-/** Node then behaves as 22.0 to 22.11 do. */
-const NO_REQUIRE_OF_ESM = '--no-experimental-require-module';
+import { NO_REQUIRE_OF_ESM, run } from './run.js';
 
 const project = createProjectWithBuild();
 afterAll(() => rmSync(project, { recursive: true }));
 
 const node = (...args) => run(project, process.execPath, ...args);
-
-/** Bundles a program with all that it imports, and gives the bundle's path. */
-function bundle(program, options) {
-  const outfile = join(project, 'bundled', options.format === 'esm' ? 'program.mjs' : 'program.cjs');
-  const { warnings } = buildSync({ absWorkingDir: project, entryPoints: [program], outfile, bundle: true, ...options });
-  expect(warnings).toEqual([]);
-  return outfile;
-}
 
 test('each entry point exports the same names in both formats', async () => {
   for (const { import: esm, default: cjs } of Object.values(manifest.exports).filter((entry) => entry.import)) {
@@ -57,31 +47,12 @@ describe('require and import give one copy', () => {
     { platform: 'node' },
     { conditions: ['react-native'] },
     { conditions: ['development', 'module'] },
-  ])('in esbuild with %j', (options) => expect(node(bundle('copies.cjs', options))).toBe(ONE));
+  ])('in esbuild with %j', (options) => expect(node(bundle(project, 'copies.cjs', options))).toBe(ONE));
 
   test('in Vite', async () => {
     const lib = { entry: 'copies.cjs', formats: ['es'], fileName: 'copies' };
     await vite.build({ root: project, configFile: false, logLevel: 'error', build: { lib, outDir: 'vite' } });
     expect(node('vite/copies.js')).toBe(ONE);
-  });
-});
-
-describe('worker threads run', () => {
-  const program = 'recover-main.cjs';
-  const RECOVERED = { found: 'repairable', restored: true, usedFreeCores: true };
-  writeFileSync(
-    join(project, program),
-    "require('./recover.cjs').recover(require('cyclic-codes/node')).then(JSON.stringify).then(console.log);",
-  );
-
-  test('from CommonJS', () => expect(JSON.parse(node(NO_REQUIRE_OF_ESM, program))).toEqual(RECOVERED));
-
-  test('from an ES module that is given as text', () => {
-    expect(JSON.parse(node('--input-type=module', '--eval', `import './${program}'`))).toEqual(RECOVERED);
-  });
-
-  test('from a minified bundle', () => {
-    expect(JSON.parse(node(bundle(program, { platform: 'node', minify: true })))).toEqual(RECOVERED);
   });
 });
 

@@ -1,5 +1,8 @@
 import { spawnSync } from 'node:child_process';
 
+/** Node then behaves as 22.0 to 22.11 do. */
+export const NO_REQUIRE_OF_ESM = '--no-experimental-require-module';
+
 /** The standard output of a program that succeeds. Any other throws, with all that it printed. */
 export function run(cwd, file, ...args) {
   const { status, stdout, stderr, error } = spawnSync(file, args, { cwd, encoding: 'utf8' });

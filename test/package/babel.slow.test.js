@@ -28,4 +28,4 @@ test('no bigint is raised to a power with **, where a shift or bigPower would do
   const found = powers();
   expect(found).not.toEqual([]);
   expect(found.filter(({ isNumber }) => !isNumber).map(({ place }) => place)).toEqual([]);
-}, 180_000);
+});
