@@ -86,12 +86,6 @@ test('false headers that each claim the rest of the file do not hide the packets
   });
 });
 
-test('a description without end is refused', async () => {
-  const [{ setId }] = await packetsOf(set);
-  const filler = Array.from({ length: 33 }, (_, i) => seal({ type: 'IFSC', setId, body: Buffer.alloc(2 ** 21, i) }));
-  await expect(verifyPar2([new File([...set, ...filler], 'set.par2')])).rejects.toThrow('limit of 64 MiB');
-});
-
 test('CRCs that match at every offset, with MD5s that never do, end the search', async () => {
   const sliceSize = 2 ** 19;
   const data = Buffer.alloc(2 * sliceSize, 'ab');

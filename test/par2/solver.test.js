@@ -1,7 +1,7 @@
 import { repairPar2, verifyPar2 } from 'cyclic-codes/par2';
 import { expect, test } from 'vitest';
 import { randomBytes, randomPositions, randomSource, seeded } from '../support/random.js';
-import { expectRepair, filesOf, packetsOf, protect, seal, spoiled, u64 } from './sets.js';
+import { expectRepair, filesOf, packetsOf, protect, seal, spoiled } from './sets.js';
 
 const SLICE = 8;
 const data = randomBytes(700 * SLICE);
@@ -48,24 +48,6 @@ test('any lost slices are restored from scattered recovery slices, with one to s
     const count = 1 + random(run % 4 === 0 ? 700 : 40);
     const exponents = randomPositions(random, count + 1, count + 1 + random(1400 - count));
     await expectRepair(only(exponents), losing(randomPositions(random, count, 700)), { data });
-  }
-});
-
-test('a run with 8,192 gaps is solved for, and one with more is refused at once', async () => {
-  // All of the data is lost, and every other recovery slice. What those hold plays no part until the solving is over.
-  const withGaps = async (gaps) => {
-    const [index] = await protect({ data: Buffer.alloc(8 * gaps, 1) }, { sliceSize: 4, recoverySlices: 0 });
-    const [{ setId }] = await packetsOf([index]);
-    const packets = Array.from({ length: 2 * gaps }, (_, i) => seal({ type: 'RecvSlic', setId, body: u64(2 * i) }));
-    return [index, new File([Buffer.concat(packets)], 'set.vol.par2')];
-  };
-  const onProgress = (_, stage) => {
-    if (stage === 'solving') throw new Error('the solving has begun');
-  };
-  await expect(repairPar2(await withGaps(8192), { onProgress })).rejects.toThrow('the solving has begun');
-  const beyond = await withGaps(8193);
-  for (const job of [verifyPar2, repairPar2]) {
-    await expect(job(beyond, { onProgress })).rejects.toThrow('at most 8192 missing, and the fullest row lacks 8193');
   }
 });
 

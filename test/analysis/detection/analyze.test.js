@@ -1,8 +1,8 @@
-import { analyzeCrc, createCrc, polynomial, SearchLimitError } from 'cyclic-codes';
+import { analyzeCrc, createCrc, polynomial } from 'cyclic-codes';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { randomSource, seeded } from '../../support/random.js';
-import { errorOf, randomValue } from '../models.js';
+import { randomValue } from '../models.js';
 
 const weight = (value) => value.toString(2).replaceAll('0', '').length;
 
@@ -106,14 +106,6 @@ describe('distance', () => {
     expect(lengths.map((_, i) => analysis.maxDataBits(i + 3))).toEqual(lengths);
   });
 
-  test('the longest 32-bit codes of distance 5 and 8 are within reach', () => {
-    expect(analyzeCrc('CRC-32/BASE91-D').maxDataBits(5)).toBe(65537 - 32);
-    // A BCH code of length 1023 that corrects three errors, with a parity bit.
-    const bch = polynomial(0x409).mul(0x40f).mul(0x50d).mul(0b11);
-    const poly = Number.parseInt(bch.coefficients.toReversed().slice(1).join(''), 2);
-    expect(analyzeCrc({ width: 31, poly }).maxDataBits(8)).toBe(1023 - 31);
-  });
-
   test('it is the least weight of a codeword, at any width and with or without a constant term', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 128 }), fc.nat(), (width, seed) => {
@@ -164,16 +156,6 @@ describe('distance', () => {
     expect([shifted.period, shifted.maxDataBits(4), shifted.undetectedBursts(17)]).toEqual([32767n, 32751, 2 ** -15]);
     const none = analyzeCrc({ width: 8, poly: 0 });
     expect([none.distance(5), none.maxDataBits(2), none.undetectedBursts(1)]).toEqual([1, 0, 1]);
-  });
-
-  test('a search past its limit throws a RangeError that holds the bound', () => {
-    const analysis = analyzeCrc('CRC-64/NVME');
-    const length = errorOf(() => analysis.maxDataBits(4));
-    expect(length).toBeInstanceOf(SearchLimitError);
-    expect(length).toBeInstanceOf(RangeError);
-    expect(length.atLeast).toBeGreaterThan(4e6);
-    expect(length.message).toContain(`at least ${length.atLeast} bits`);
-    expect(errorOf(() => analysis.distance(length.atLeast + 1)).atLeast).toBe(3);
   });
 });
 

@@ -1,7 +1,12 @@
 // Makes captures by the definition of each layout, on strings of 0 and 1.
-import { createCrc } from 'cyclic-codes';
+import { createCrc, findCrc } from 'cyclic-codes';
 
 export const PLAIN = { headerBits: 0, trailerBits: 0, crcFirst: false, swap: 1, serial: false };
+
+/** Lengths in bytes, as lengths in bits. */
+export const bytes = (...lengths) => lengths.map((length) => 8 * length);
+
+export const best = (frames, options) => findCrc(frames, options).matches[0];
 
 export const noiseBits = (random, count) => Array.from({ length: count }, () => random(2)).join('');
 const bitsOf = (bytes) => Array.from(bytes, (byte) => byte.toString(2).padStart(8, '0')).join('');

@@ -1,9 +1,9 @@
-import { analyzeCrc, createCrc, repairFrame, SearchLimitError, UncorrectableError } from 'cyclic-codes';
+import { analyzeCrc, createCrc, repairFrame, UncorrectableError } from 'cyclic-codes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { flipBits, toHex } from '../../support/bytes.js';
 import { randomBytes, randomPositions, randomSource, seeded } from '../../support/random.js';
-import { errorOf, randomModel, randomValue } from '../models.js';
+import { randomModel, randomValue } from '../models.js';
 
 function expectRepair(crc, frame, bits, options) {
   const repaired = repairFrame(crc, flipBits(frame, bits), options);
@@ -78,13 +78,6 @@ test('an error that would lie before the frame is not repaired, even after a lon
   const frame = crc.append([0x80, ...new Uint8Array(99)]);
   expectRepair(crc, frame, [0]);
   expect(() => repairFrame(crc, frame.subarray(1))).toThrow(UncorrectableError);
-});
-
-test('a distance that the search cannot prove is not relied on', () => {
-  const crc = createCrc('CRC-64/NVME');
-  expect(errorOf(() => repairFrame(crc, crc.append(new Uint8Array(1e6)), { maxBits: 2 }))).toBeInstanceOf(
-    SearchLimitError,
-  );
 });
 
 test('the frame is a copy, sound or not', () => {

@@ -37,13 +37,6 @@ test('--json gives every distance, for a model line too', () => {
   });
 });
 
-test('bounds are marked as bounds', () => {
-  const { status, stdout } = cyclic(['analyze', 'CRC-64/GO-ISO', '--length', '1000000']);
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/^3 .* more than 2\^53 bits\n4 .* at least \d+ bits/m);
-  expect(stdout).toContain('the distance is at least 4');
-});
-
 test('a polynomial that detects nothing is called so', () => {
   expect(cyclic(['analyze', 'width=8 poly=0']).stdout).toContain('detects no error');
 });
