@@ -8,7 +8,7 @@ const PROVIDERS = { chromium: playwright({ launchOptions: launchOptions() }), fi
 
 const projects = Object.entries(PROVIDERS).map(([browser, provider], groupOrder) => ({
   // Vite reloads the page when it comes upon a dependency, which would break off a running test.
-  optimizeDeps: { include: ['@assemblyscript/loader', 'fast-check'] },
+  optimizeDeps: { include: ['@assemblyscript/loader', '@noble/hashes/legacy.js', 'fast-check'] },
   test: {
     include: ['test/kernels/*/agreement.test.js'],
     testTimeout: 120_000,

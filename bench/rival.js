@@ -9,7 +9,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { asSkipped, completed } from './measure.js';
 
 /** The commit that the target `the release` refers to. */
-const RELEASE = '57edb3e';
+const RELEASE = '3d8f907';
 /** Where a case states no target against the release, it must be no slower, within the noise. */
 const NO_SLOWER = 0.95;
 

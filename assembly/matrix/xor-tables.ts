@@ -68,3 +68,8 @@ export function lookUp(indices: usize, rows: u32, from: usize, to: usize): void 
     to += PLANE;
   } while (indices < end);
 }
+
+/** Tabulates the four planes at `from` as the table with this `number`. */
+export function tabulateFour(from: usize, number: u32): void {
+  inline.always(buildTable(4, from, TABLES + number * TABLE_SIZE));
+}

@@ -10,9 +10,9 @@ const CRC32_TARGETS = [
   [64, { 'crc-32': 1 }],
   [KiB, { 'crc-32': 1.5 }],
   [16 * KiB, { 'hash-wasm': 4 }],
-  [MiB, { 'the release': 1.25, '@node-rs/crc32': 1, 'node:zlib': 2.5, 'hash-wasm': 5 }],
-  [8 * MiB, { 'the release': 1.4 }],
-  [64 * MiB, { 'the release': 1.4, 'hash-wasm': 4 }],
+  [MiB, { '@node-rs/crc32': 1, 'node:zlib': 2.5, 'hash-wasm': 5 }],
+  [8 * MiB, {}],
+  [64 * MiB, { 'hash-wasm': 4 }],
 ];
 
 /** What no WebAssembly CRC can pass: the copy into its window, with no work done there. */
@@ -121,15 +121,15 @@ export default function* () {
   }
   yield sized('CRC-32C, 1 MiB', MiB, (data) => ({
     contenders: [contender(OURS, 'CRC-32C', data, () => crc32c(data)), ...crc32cPeers(data)],
-    targets: { 'the release': 1.25, '@node-rs/crc32': 1.7 },
+    targets: { '@node-rs/crc32': 1.7 },
   }));
   yield sized('CRC-64/NVME, 1 MiB', MiB, (data) => ({
     contenders: [contender(OURS, 'CRC-64/NVME', data, () => crc64nvme(data)), ...crc64Peers(data)],
-    targets: { 'the release': 1.5, 'hash-wasm': 3 },
+    targets: { 'hash-wasm': 3 },
   }));
   yield sized('CRC-64/XZ, 1 MiB', MiB, (data) => {
     const xz = createCrc('CRC-64/XZ');
-    return { contenders: [contender(OURS, xz.model, data, () => xz.compute(data))], targets: { 'the release': 1.5 } };
+    return { contenders: [contender(OURS, xz.model, data, () => xz.compute(data))] };
   });
   for (const [model, addOn] of [['CRC-32', native.crc32], ['CRC-32C', native.crc32c], ['CRC-64/NVME']]) {
     yield sized(`A hasher of ${model}, 4 MiB in chunks of 64 KiB`, 4 * MiB, (data) => inChunks(model, data, addOn));

@@ -1,4 +1,4 @@
-// Erasures, wide parity and failed codewords in the codecs. Run it with `--against` for the targets that name the release.
+// Erasures, wide parity and failed codewords in the codecs.
 import { bch, createCodec, GF, reedSolomon } from 'cyclic-codes';
 import { codecWork } from '../codec-work.js';
 import { MiB, sameBytes, sampleBytes } from '../data.js';
@@ -53,7 +53,6 @@ function lostRows() {
   return {
     bytes: work.data.length,
     contenders: [erasing(make, work, ascending(rowChooser(6, 2)))],
-    targets: { 'the release': 10 },
   };
 }
 
@@ -74,7 +73,6 @@ function wideParity() {
     bytes: data.byteLength,
     rounds: 3,
     contenders: [{ name: 'cyclic-codes', run: () => codec.encode(data, options), check }],
-    targets: { 'the release': 5 },
   };
 }
 

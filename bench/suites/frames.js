@@ -19,7 +19,6 @@ function qrBlock(errors) {
       { name: 'decodeFrame', run, check },
       { name: 'decode', run: () => codec.decode(received), check },
     ],
-    targets: { 'the release': 1 },
   };
 }
 

@@ -1,139 +1,232 @@
-// The commands for recovery sets beside Debian's par2, as whole processes on all cores, with the file in the cache.
+// The commands for recovery sets, as whole processes on all cores, with the data in the cache. They race Debian's par2,
+// and the program that PAR2_PEER names, which must take the same arguments, as par2cmdline-turbo does.
 import { spawnSync } from 'node:child_process';
-import {
-  closeSync,
-  fsyncSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeSync,
-} from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { KiB, MiB, sameBytes, sampleBytes } from '../data.js';
+import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync, readFileSync, rmSync, writeSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import zlib from 'node:zlib';
+import { KiB, MiB, sampleBytes } from '../data.js';
+import { env, root, scratchFolder } from './process.js';
 
-const root = fileURLToPath(new URL('../..', import.meta.url));
 const BYTES = 256 * MiB;
-/** What both programs choose for that size. */
-const SLICE_BYTES = 134_220;
-const LOST_SLICES = 80;
-const MEMORY_LIMIT_MB = 300;
-// Settings such as NODE_EXTRA_CA_CERTS slow every start.
-const env = { PATH: process.env.PATH };
+const SHAPES = {
+  few: { slices: 2000, recovery: 100, lost: 80, targets: { protect: 1.25, verify: 2, repair: 1.2 } },
+  many: { slices: 32768, recovery: 1638, lost: 1300, targets: { protect: 4, verify: 2, repair: 3 } },
+};
 
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+/** At its end the command prints its peak memory, and on Linux what it has read. */
+const PROBE = `import fs from 'node:fs';
+  const io = () => (fs.existsSync('/proc/self/io') ? fs.readFileSync('/proc/self/io', 'utf8') : '');
+  process.on('exit', () => console.error(process.resourceUsage().maxRSS, io()));`;
 // Through a shell: a process inherits the peak of the one that forked it, and this one is large.
-const CYCLIC = ['sh', '-c', '"$@"; exit', 'sh', process.execPath, '--import', PEAK, join(root, 'dist/cli/main.js')];
+const CYCLIC = [
+  'sh',
+  '-c',
+  '"$@"; exit',
+  'sh',
+  process.execPath,
+  '--import',
+  `data:text/javascript,${encodeURIComponent(PROBE)}`,
+  join(root, 'dist/cli/main.js'),
+];
 
-/** A folder with data.bin and its set. */
-class Workshop {
-  data = sampleBytes(BYTES);
+function run([file, ...args], cwd) {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(file, args, { cwd, encoding: 'utf8', env });
+  if (status !== 0) throw new Error(`${args.slice(-4).join(' ')} ended with ${status}: ${stderr}`);
+  return { ms: performance.now() - start, stderr };
+}
 
-  constructor(folder) {
-    this.folder = folder;
-    this.write('w', [[0, this.data]]);
-    this.run([...CYCLIC, 'protect', 'data.bin', '-o', 'set.par2']);
+/** Each piece is [position, bytes]. Without the flush, the system would be writing while the contenders run. */
+function write(path, flags, pieces) {
+  const file = openSync(path, flags);
+  for (const [position, bytes] of pieces) writeSync(file, bytes, 0, bytes.length, position);
+  fsyncSync(file);
+  closeSync(file);
+}
+
+/** A folder with some data, a file or a folder called `data`. */
+class DataFolder {
+  #sets = new Map();
+
+  constructor(path, bytes, fill) {
+    this.path = path;
+    this.bytes = bytes;
+    mkdirSync(path);
+    fill(join(path, 'data'));
   }
 
-  write(flags, pieces) {
-    const fd = openSync(join(this.folder, 'data.bin'), flags);
-    for (const [position, bytes] of pieces) writeSync(fd, bytes, 0, bytes.length, position);
-    fsyncSync(fd);
-    closeSync(fd);
+  slicing({ slices, recovery }) {
+    return [`-s${4 * Math.ceil(this.bytes / slices / 4)}`, `-c${recovery}`];
   }
 
-  run([file, ...args]) {
-    const start = performance.now();
-    const { status, stderr } = spawnSync(file, args, { cwd: this.folder, encoding: 'utf8', env });
-    if (status !== 0) throw new Error(`${args.slice(-4).join(' ')} ended with ${status}: ${stderr}`);
-    return { ms: performance.now() - start, stderr };
+  /** The name of a set of this shape, which is made at its first use. */
+  set(shape) {
+    const stem = `set${shape.slices}`;
+    if (!this.#sets.has(stem))
+      this.#sets.set(stem, run([...CYCLIC, 'protect', 'data', '-o', stem, ...this.slicing(shape)], this.path));
+    return `${stem}.par2`;
+  }
+
+  names(pattern) {
+    return readdirSync(this.path).filter((name) => pattern.test(name));
   }
 
   remove(pattern) {
-    for (const name of readdirSync(this.folder)) if (pattern.test(name)) rmSync(join(this.folder, name));
+    for (const name of this.names(pattern)) rmSync(join(this.path, name));
   }
 
-  damage() {
-    const sector = new Uint8Array(512);
-    this.write(
-      'r+',
-      Array.from({ length: LOST_SLICES }, (_, i) => [(25 * i + 3.5) * SLICE_BYTES, sector]),
-    );
-  }
-
-  /** Both programs must make the same recovery slices. The last volume starts with one. */
-  checkNewSet() {
-    const [made, known] = ['new', 'set'].map((stem) =>
-      readFileSync(join(this.folder, `${stem}.vol063+37.par2`)).subarray(0, SLICE_BYTES),
-    );
-    if (!sameBytes(made, known)) throw new Error('the recovery slices differ');
+  /** Every program must make the same recovery slices, so their last volumes start with the same packet. */
+  checkNewSet(key) {
+    const header = readFileSync(
+      join(
+        this.path,
+        this.names(/^new\.vol/)
+          .sort()
+          .at(-1),
+      ),
+    ).toString('hex', 0, 64);
+    if (!this.#sets.has(key)) this.#sets.set(key, header);
+    if (this.#sets.get(key) !== header) throw new Error('the recovery slices differ');
     this.remove(/^new\./);
   }
-
-  checkRepair() {
-    if (!sameBytes(readFileSync(join(this.folder, 'data.bin')), this.data)) throw new Error('the repair is wrong');
-    this.remove(/^data\.bin\.\d+$/);
-  }
 }
 
-function race(shop, { ours, theirs, target, before, after }) {
-  const notes = [];
+function oneFile(path, copies) {
+  const piece = sampleBytes(BYTES);
+  const folder = new DataFolder(path, copies * BYTES, (file) =>
+    write(
+      file,
+      'w',
+      Array.from({ length: copies }, (_, i) => [i * BYTES, piece]),
+    ),
+  );
+  return Object.assign(folder, { crc: zlib.crc32(piece) });
+}
+
+/** Files of 200 to 800 KB, as in a folder of photos. */
+function manyFiles(path, count) {
+  const source = sampleBytes(16 * MiB);
+  const sizes = Array.from({ length: count }, (_, i) => 200_000 + ((i * 104_729) % 600_001));
+  return new DataFolder(
+    path,
+    sizes.reduce((sum, size) => sum + size),
+    (folder) => {
+      mkdirSync(folder);
+      for (const [i, size] of sizes.entries())
+        write(join(folder, `${i}.jpg`), 'w', [[0, source.subarray(3001 * i, 3001 * i + size)]]);
+    },
+  );
+}
+
+/** A contender that runs our command, and notes its memory and its reads. */
+function ours(name, folder, args, notes, around = (work) => work()) {
+  const line = notes.push('') - 1;
   let peak = 0;
-  const timed = (command) => {
-    before?.call(shop);
-    const result = shop.run(command);
-    after?.call(shop);
-    return result;
-  };
-  const timeOurs = () => {
-    const { ms, stderr } = timed([...CYCLIC, ...ours.split(' ')]);
-    peak = Math.max(peak, Math.round((Number(stderr) * KiB) / 1e6));
-    notes[0] = `peak resident memory ${peak} MB, limit ${MEMORY_LIMIT_MB} MB`;
+  const time = () => {
+    const { ms, stderr } = around(() => run([...CYCLIC, ...args], folder.path));
+    const [, bytes, reads] = /rchar: (\d+).*syscr: (\d+)/s.exec(stderr) ?? [];
+    const reading = bytes ? `; read ${(bytes / folder.bytes).toFixed(2)} times the data, in ${reads} calls` : '';
+    peak = Math.max(peak, Math.round((Number.parseInt(stderr, 10) * KiB) / 1e6));
+    notes[line] = `${name}: peak resident memory ${peak} MB${reading}`;
     return ms;
   };
-  const par2 = spawnSync('par2', ['--version']).error
-    ? { skip: "not installed (Debian's par2)" }
-    : { time: () => timed(['par2', ...theirs.split(' ')]).ms };
-  const contenders = [
-    { name: 'cyclic-codes', time: timeOurs },
-    { name: 'par2', ...par2 },
-  ];
-  return { bytes: BYTES, rounds: 3, contenders, targets: { par2: target }, notes };
+  return { name, time, bytes: folder.bytes };
 }
 
-const CASES = {
-  'cyclic protect, 256 MiB at 5%': {
-    ours: 'protect data.bin -o new.par2',
-    theirs: 'create -qq new.par2 data.bin',
-    target: 4,
-    after: Workshop.prototype.checkNewSet,
-  },
-  'cyclic verify, 256 MiB, intact': { ours: 'verify set.par2', theirs: 'verify -qq set.par2', target: 1.5 },
-  'cyclic repair, 256 MiB, 80 slices lost': {
-    ours: 'repair set.par2',
-    theirs: 'repair -qq set.par2',
-    target: 2.5,
-    before: Workshop.prototype.damage,
-    after: Workshop.prototype.checkRepair,
-  },
-};
+/** Debian's par2 takes minutes over many slices, so it runs only where `withDebian` is set. */
+function race(folder, { args, theirs, around = (work) => work(), target, withDebian }) {
+  const notes = [];
+  const peer = (name, path) =>
+    spawnSync(path, ['--version']).error
+      ? { name, skip: 'not installed' }
+      : { name, time: () => around(() => run([path, ...theirs], folder.path)).ms };
+  const { PAR2_PEER } = process.env;
+  const contenders = [
+    ours('cyclic-codes', folder, args, notes, around),
+    ...(withDebian ? [peer('par2', 'par2')] : []),
+    ...(PAR2_PEER ? [peer(`PAR2_PEER (${basename(PAR2_PEER)})`, PAR2_PEER)] : []),
+  ];
+  return { bytes: folder.bytes, rounds: 5, contenders, targets: { 'the release': target }, notes };
+}
+
+function protecting(folder, slicing) {
+  const around = (work) => {
+    const result = work();
+    folder.checkNewSet(slicing.join());
+    return result;
+  };
+  return {
+    args: ['protect', 'data', '-o', 'new', ...slicing],
+    theirs: ['create', '-qq', '-R', ...slicing, 'new.par2', 'data'],
+    around,
+  };
+}
+
+function verifying(folder, shape) {
+  return { args: ['verify', folder.set(shape)], theirs: ['verify', '-qq', folder.set(shape)] };
+}
+
+function repairing(folder, shape) {
+  const [file, set] = [join(folder.path, 'data'), folder.set(shape)];
+  const around = (work) => {
+    const sector = new Uint8Array(512);
+    write(
+      file,
+      'r+',
+      Array.from({ length: shape.lost }, (_, i) => [Math.floor(((25 * i + 3.5) * BYTES) / shape.slices), sector]),
+    );
+    const result = work();
+    if (zlib.crc32(readFileSync(file)) !== folder.crc) throw new Error('the repair is wrong');
+    folder.remove(/^data\.\d+$/);
+    return result;
+  };
+  return { args: ['repair', set], theirs: ['repair', '-qq', set], around };
+}
 
 export default function* () {
-  mkdirSync(join(root, 'build'), { recursive: true });
-  const folder = mkdtempSync(join(root, 'build/bench-'));
-  let shop;
+  const home = scratchFolder();
+  const folders = {};
+  const small = () => (folders.small ??= oneFile(join(home, 'small'), 1));
+  const large = () => (folders.large ??= oneFile(join(home, 'large'), 10));
+  const JOBS = {
+    protect: (folder, shape) => protecting(folder, folder.slicing(shape)),
+    verify: verifying,
+    repair: repairing,
+  };
   try {
-    for (const [name, work] of Object.entries(CASES)) {
-      const setUp = () => {
-        shop ??= new Workshop(folder);
-        return race(shop, work);
+    for (const [job, make] of Object.entries(JOBS)) {
+      for (const [kind, shape] of Object.entries(SHAPES)) {
+        const setUp = () =>
+          race(small(), {
+            ...make(small(), shape),
+            target: shape.targets[job],
+            withDebian: kind === 'few' || job === 'verify',
+          });
+        yield { name: `cyclic ${job}, 256 MiB in ${kind} slices`, setUp };
+      }
+    }
+    yield {
+      name: 'cyclic protect, 4,000 files of 200 to 800 KB',
+      setUp() {
+        const folder = manyFiles(join(home, 'files'), 4000);
+        // What we choose for them. par2 would refuse so many files without a size.
+        return { ...race(folder, { ...protecting(folder, ['-s333104', '-c400']), target: 1.5 }), rounds: 3 };
+      },
+    };
+    for (const [kind, shape] of Object.entries(SHAPES)) {
+      yield {
+        name: `Time is linear: protect 2.5 GiB against 256 MiB, in ${kind} slices`,
+        setUp() {
+          const notes = [];
+          const contenders = Object.entries({ '2.5 GiB': large(), '256 MiB': small() }).map(([name, folder]) => {
+            const { args, around } = JOBS.protect(folder, shape);
+            return ours(name, folder, args, notes, around);
+          });
+          return { bytes: 10 * BYTES, rounds: 1, contenders, targets: { '256 MiB': 0.9 }, notes };
+        },
       };
-      yield { name, setUp };
     }
   } finally {
-    rmSync(folder, { recursive: true });
+    rmSync(home, { recursive: true });
   }
 }

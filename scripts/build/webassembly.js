@@ -6,7 +6,11 @@ const GENERATED = 'dist/kernels/generated';
 
 function hasChanged(name) {
   const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const sources = filesIn(`assembly/${name}`, '.ts').map((file) => `assembly/${name}/${file}`);
+  // The transform module borrows from the matrix module.
+  const folders = name === 'transform' ? [name, 'matrix'] : [name];
+  const sources = folders.flatMap((folder) =>
+    filesIn(`assembly/${folder}`, '.ts').map((file) => `assembly/${folder}/${file}`),
+  );
   return changed(`build/${name}.wasm`) <= Math.max(...['asconfig.json', ...sources].map(changed));
 }
 

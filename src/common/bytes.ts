@@ -49,3 +49,11 @@ function convert(data: Bytes, name: string): Uint8Array {
   if (buffer.byteLength === 0) checkAttached(name, buffer);
   return new Uint8Array(buffer);
 }
+
+/** A new array of both. */
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}

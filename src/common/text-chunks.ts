@@ -1,4 +1,4 @@
-import { type Bytes, toBytes } from './bytes.js';
+import { type Bytes, joinBytes, toBytes } from './bytes.js';
 
 /** Turns the chunks of one stream into bytes. Text may be cut anywhere, even inside a surrogate pair. */
 export class TextChunks {
@@ -21,12 +21,4 @@ export class TextChunks {
     this.#pending = '';
     return bytes;
   }
-}
-
-/** A new array of both. */
-export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array<ArrayBuffer> {
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
 }

@@ -84,6 +84,13 @@ test('a React Native bundle holds no module', () => {
   expect(bundle({ conditions: ['react-native'] })).not.toContain('0061736d');
 });
 
+test.each(['md5', 'transform'])('the %s module is only in bundles that have PAR2', async (name) => {
+  const { default: module } = await import(`../../dist/kernels/generated/${name}.js`);
+  const holdsIt = (entry) =>
+    bundle({ stdin: { contents: `export * from '${entry}';`, resolveDir: root }, format: 'esm' }).includes(module);
+  expect(['cyclic-codes', 'cyclic-codes/standards', 'cyclic-codes/par2'].map(holdsIt)).toEqual([false, false, true]);
+});
+
 test('a bundle of crc32 alone is at most 12 KB gzipped', () => {
   const stdin = { contents: "export { crc32 } from 'cyclic-codes';", resolveDir: root };
   expect(zlib.gzipSync(bundle({ stdin, format: 'esm', minify: true })).length).toBeLessThanOrEqual(12_000);

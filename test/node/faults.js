@@ -3,7 +3,17 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 
 /** Every call by which a job changes a disk. */
-const STEPS = ['openSync', 'ftruncateSync', 'writeSync', 'fsync', 'mkdirSync', 'linkSync', 'renameSync', 'rmSync'];
+const STEPS = [
+  'openSync',
+  'ftruncateSync',
+  'writeSync',
+  'writevSync',
+  'fsync',
+  'mkdirSync',
+  'linkSync',
+  'renameSync',
+  'rmSync',
+];
 
 export const systemError = (code) => Object.assign(new Error(code), { code });
 

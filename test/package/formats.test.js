@@ -34,7 +34,7 @@ test('cyclic-codes/node loads neither recovery sets nor the scripts of threads b
   const loaded = (entry) =>
     node(NO_REQUIRE_OF_ESM, '--print', `require('${entry}'); Object.keys(require.cache).join()`);
   expect(loaded('cyclic-codes/par2')).toMatch(/@noble/);
-  expect(loaded('cyclic-codes/node')).not.toMatch(/@noble|matrix\.cjs|-worker\.cjs/);
+  expect(loaded('cyclic-codes/node')).not.toMatch(/@noble|(matrix|md5|transform)\.cjs|-worker\.cjs/);
 });
 
 describe('require and import give one copy', () => {

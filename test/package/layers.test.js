@@ -14,14 +14,15 @@ const BELOW = {
   crc: ['kernels'],
   codes: ['algebra'],
   shards: ['algebra', 'kernels'],
-  par2: ['crc', 'algebra', 'kernels'],
+  threads: ['node:worker_threads'],
+  par2: ['threads', 'crc', 'algebra', 'kernels'],
   circuits: ['codes', 'algebra'],
   codec: ['codes', 'algebra', 'kernels'],
   generate: ['crc', 'circuits'],
   standards: ['codec', 'codes', 'algebra'],
   analysis: ['crc', 'algebra'],
   'analysis/identify-code': ['analysis', 'standards', 'codec', 'codes', 'algebra'],
-  node: ['par2', 'crc', 'kernels', 'node:'],
+  node: ['par2', 'threads', 'crc', 'kernels', 'node:'],
 };
 
 /** Each source file, with the source files and Node's modules that it imports. Types and lazy imports count. */
@@ -56,7 +57,7 @@ test('every folder of src has a layer', () => {
 test.each(Object.keys(BELOW))('%s imports only what is below it', (folder) => {
   const isAllowed = (path, file) => {
     const below = BELOW[Object.keys(BELOW).findLast((layer) => file.startsWith(`src/${layer}/`))];
-    return ['common', ...below].some((layer) => path.startsWith(layer === 'node:' ? layer : `src/${layer}/`));
+    return ['common', ...below].some((layer) => path.startsWith(layer.startsWith('node:') ? layer : `src/${layer}/`));
   };
   expect(breaches(`src/${folder}`, isAllowed)).toEqual([]);
 });

@@ -96,7 +96,7 @@ describe('a file that changes while it is read is an error', () => {
   test.each([
     ['in its start, after its ID was made', 2, spoiled(data, 5), 4096],
     ['in its size', 3, data.subarray(0, 600_000), 4096],
-    ['between two passes', 11, spoiled(data, 2 ** 21 - 1), 2 ** 21],
+    ['between its two readings', 3, spoiled(data, 2 ** 21 - 1), 2 ** 21],
   ])('%s', async (_, reads, after, sliceSize) => {
     await expect(createPar2([changing(data, reads, after)], { sliceSize })).rejects.toThrow('data changed while');
   });

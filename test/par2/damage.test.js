@@ -37,6 +37,7 @@ test('the report names each lost slice, and a repair returns only what it rebuil
     neededSlices: 0,
     damagedVolumes: [],
     foreignVolumes: [],
+    unreadable: [],
   };
   expect(await verifyPar2(files)).toEqual(expected);
   const repair = await repairPar2(files.toReversed());
@@ -142,7 +143,7 @@ describe('with no recovery slice', () => {
     expect(report).toMatchObject({ status: 'repairable', missingSlices: 0 });
     expect(report.files[0].reason).toBe('found in renamed0');
     // One look for a packet, one at the start, and one for the whole MD5.
-    expect(meter.bytes).toBe(3 * 200 * 1000);
+    expect(meter.bytes).toBe((8 + 200 + 200) * 1000);
   });
 });
 

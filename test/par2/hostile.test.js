@@ -3,7 +3,20 @@ import { crc32 } from 'node:zlib';
 import { repairPar2, UncorrectableError, verifyPar2 } from 'cyclic-codes/par2';
 import { expect, test } from 'vitest';
 import { randomBytes, randomSource, seeded } from '../support/random.js';
-import { bytesOf, edited, filesOf, join, md5, packetsOf, protect, renaming, seal, spoiled, u64 } from './sets.js';
+import {
+  bytesOf,
+  edited,
+  expectRepair,
+  filesOf,
+  join,
+  md5,
+  packetsOf,
+  protect,
+  renaming,
+  seal,
+  spoiled,
+  u64,
+} from './sets.js';
 
 const contents = { one: Buffer.from(randomBytes(1000)), two: Buffer.from(randomBytes(150, 2)) };
 const set = await protect(contents, { sliceSize: 100, recoverySlices: 3 });
@@ -98,12 +111,17 @@ test('CRCs that match at every offset, with MD5s that never do, end the search',
 
 test.each([
   ['a recovery slice', writing('RecvSlic', 4, Buffer.from('lies'))],
-  ["a file's MD5", writing('FileDesc', 16, md5('lies'))],
+  ["a slice's MD5", writing('IFSC', 16, md5('lies'))],
 ])('where %s lies, no wrong file is returned', async (_, change) => {
   const damaged = filesOf({ ...contents, one: spoiled(contents.one, 1) });
   const error = await repairPar2([await edited(set, change), ...damaged]).catch((reason) => reason);
   expect(error).toBeInstanceOf(UncorrectableError);
   expect(error.message).toContain('does not have its MD5');
+});
+
+test("where only a file's own MD5 lies, its slices vouch for it", async () => {
+  const volume = await edited(set, writing('FileDesc', 16, md5('lies')));
+  await expectRepair(volume, { ...contents, one: spoiled(contents.one, 1) }, contents);
 });
 
 test('a file that the set only checks cannot be repaired', async () => {

@@ -52,7 +52,7 @@ function toFile(path: string, existing: Stats | undefined): Destination {
     return name;
   };
   return {
-    write: async (data) => file.write(data),
+    write: async (data) => file.write([data]),
     commit: (suffix) =>
       finish(() => file.replace(path, existing && suffix ? () => spareNames(path, suffix) : undefined)),
     commitBeside: (suffix) =>

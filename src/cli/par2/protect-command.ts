@@ -5,7 +5,7 @@ import { plural, printable } from '../../text/phrases.js';
 import { UsageError, warn } from '../io/failure.js';
 import { wholeNumber } from '../io/options.js';
 import { print, printJson } from '../io/output.js';
-import { withProgress } from './with-progress.js';
+import { memoryOption, withProgress } from './job.js';
 
 interface Options {
   output?: string;
@@ -13,6 +13,7 @@ interface Options {
   redundancy?: number;
   sliceSize?: number;
   recoverySlices?: number;
+  memory?: number;
   json?: boolean;
 }
 
@@ -49,6 +50,7 @@ export function define(command: Command): void {
         .conflicts('redundancy'),
     )
     .option('--base <folder>', "the folder that the set's names start from (default: the set's own)")
+    .addOption(memoryOption())
     .option('--json', 'print the result as JSON')
     .action(run);
 }

@@ -5,8 +5,8 @@ import { type RepairFailure, type RepairResult, repairFiles } from '../../node/i
 import { plural, printable } from '../../text/phrases.js';
 import { beginChecking, failWith } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
+import { memoryOption, withProgress } from './job.js';
 import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './report.js';
-import { withProgress } from './with-progress.js';
 
 function printOutcome({ report, files, backups }: RepairResult): void {
   print(report.status === 'intact' ? verdict(report) : `Repaired ${plural(files.length, 'file')}.`);
@@ -19,13 +19,17 @@ function printOutcome({ report, files, backups }: RepairResult): void {
   );
 }
 
-async function run(first: string, rest: string[], options: SetOptions & { purge?: boolean }): Promise<void> {
-  const { base, json, purge } = options;
+async function run(
+  first: string,
+  rest: string[],
+  options: SetOptions & { purge?: boolean; memory?: number },
+): Promise<void> {
+  const { json, ...settings } = options;
   const [set, ...more] = expandWildcards([first, ...rest]);
   beginChecking();
   const show = json ? printJson : printFaults;
   try {
-    const result = await withProgress(set, (job) => repairFiles([set, ...more], { base, purge, ...job }));
+    const result = await withProgress(set, (job) => repairFiles([set, ...more], { ...settings, ...job }));
     show(result.report);
     failOnOtherSets(more, result.report);
     if (!json) printOutcome(result);
@@ -40,5 +44,6 @@ async function run(first: string, rest: string[], options: SetOptions & { purge?
 export function define(command: Command): void {
   addSetArguments(command.description('rebuild damaged and missing files from their PAR2 recovery set'))
     .option('--purge', 'keep no backups of the damaged files')
+    .addOption(memoryOption())
     .action(run);
 }

@@ -3,8 +3,8 @@ import { expandWildcards } from '../../node/files/windows.js';
 import { verifyFiles } from '../../node/index.js';
 import { beginChecking, FAILURE } from '../io/failure.js';
 import { print, printJson } from '../io/output.js';
+import { withProgress } from './job.js';
 import { addSetArguments, failOnOtherSets, printFaults, type SetOptions, verdict } from './report.js';
-import { withProgress } from './with-progress.js';
 
 async function run(first: string, rest: string[], { base, json }: SetOptions): Promise<void> {
   const [set, ...more] = expandWildcards([first, ...rest]);

@@ -1,7 +1,8 @@
 // Detects the sectors of NAND flash that were never written. Erasing sets every bit, the ECC's too, which seldom
 // makes a codeword, and a few bits then read as zeros. A decoder would fail on that, or "correct" it to wrong data.
+
+import { joinBytes } from '../../common/bytes.js';
 import { popcount } from '../../common/digits.js';
-import { joinBytes } from '../../common/text-chunks.js';
 import type { Codec } from '../codec.js';
 import type { PageLayout } from './page-layout.js';
 

@@ -1,5 +1,16 @@
 // Reading files.
-import { close, closeSync, createReadStream, fstat, open, openSync, read, readFileSync, readSync } from 'node:fs';
+import {
+  close,
+  closeSync,
+  createReadStream,
+  fstat,
+  open,
+  openSync,
+  read,
+  readFileSync,
+  readSync,
+  readvSync,
+} from 'node:fs';
 import { systemPath } from './path.js';
 import type { FileRef, Stats } from './stat.js';
 
@@ -57,6 +68,19 @@ export class SyncFile {
       const count = readSync(this.descriptor, into, done, into.length - done, position + done);
       if (count === 0) break;
       done += count;
+    }
+    return done;
+  }
+
+  /** As `readAt`, into one part after another. */
+  readParts(position: number, parts: readonly Uint8Array[]): number {
+    const atOnce = parts.length > 1 ? readvSync(this.descriptor, parts, position) : 0;
+    let done = 0;
+    for (const part of parts) {
+      // That read may have stopped short.
+      const count = done + part.length <= atOnce ? part.length : this.readAt(position + done, part);
+      done += count;
+      if (count < part.length) break;
     }
     return done;
   }

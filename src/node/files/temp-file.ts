@@ -16,6 +16,7 @@ import {
   renameSync,
   rmSync,
   writeSync,
+  writevSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -143,14 +144,20 @@ export class TempFile {
     });
   }
 
-  /** By default it writes on from the last write. */
-  write(bytes: Uint8Array, position = this.#end): void {
+  /** Writes the parts end to end. By default it goes on from the last write. */
+  write(parts: readonly Uint8Array[], position = this.#end): void {
     withErrorPath(this.name, () => {
-      for (let done = 0; done < bytes.length; ) {
-        done += writeSync(this.#open(), bytes, done, bytes.length - done, position + done);
+      let written = parts.length > 1 ? writevSync(this.#open(), parts, position) : 0;
+      this.#end = position;
+      for (const part of parts) {
+        // That write may have stopped short.
+        for (let done = Math.max(0, written); done < part.length; ) {
+          done += writeSync(this.#open(), part, done, part.length - done, this.#end + done);
+        }
+        written -= part.length;
+        this.#end += part.length;
       }
     });
-    this.#end = position + bytes.length;
   }
 
   /** Gives up the descriptor. A later write opens the file again. */

@@ -1,21 +1,20 @@
 import { basename, dirname, join } from 'node:path';
-import { finishMd5 } from '../../par2/format/digest.js';
-import { createMd5 } from '../../par2/md5.js';
+import { wholeMd5 } from '../../par2/work/hashing.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { lstat } from '../files/stat.js';
 import { remove, staleTempFiles, syncFolder } from '../files/temp-file.js';
-import { displayPath, type TempOutputs } from './disk.js';
+import { displayPath } from './disk.js';
 import { realFolder } from './find-files.js';
 import { par2FilesBeside } from './locate-set.js';
+import type { TempOutputs } from './temp-outputs.js';
 
-async function md5OfSource(job: Job, source: Source): Promise<string> {
-  const md5 = createMd5();
-  await job.reader.stream({ source, offset: 0, length: source.size }, (chunk) => {
-    md5.update(chunk);
-    return job.advance(0);
-  });
-  return finishMd5(md5);
+async function haveSameBytes(job: Job, sources: readonly Source[]): Promise<boolean> {
+  const [one, other] = await job.hash(
+    sources.map((source) => wholeMd5({ source, offset: 0, length: source.size })),
+    { isStrict: true },
+  );
+  return one.prefixes[0] === other.prefixes[0];
 }
 
 /**
@@ -55,9 +54,7 @@ export class NewSetFolder {
     for (const name of this.#left) {
       const [volume, handle] = [pending.get(name), join(this.path, name)];
       const isSame =
-        volume &&
-        volume.size === lstat(handle)?.size &&
-        (await md5OfSource(job, volume)) === (await md5OfSource(job, { ...volume, handle }));
+        volume && volume.size === lstat(handle)?.size && (await haveSameBytes(job, [volume, { ...volume, handle }]));
       if (!isSame) throw this.#existsError(name);
       pending.delete(name);
     }

@@ -1,7 +1,7 @@
 // What the jobs on paths take and give.
 import type { SlicingOptions } from '../../par2/create/slicing.js';
 import type { Par2Report } from '../../par2/report.js';
-import type { Par2Options } from '../../par2/work/progress.js';
+import type { MemoryOptions, Par2Options } from '../../par2/work/progress.js';
 
 export type Paths = string | URL | readonly (string | URL)[];
 
@@ -12,13 +12,13 @@ export interface VerifyOptions extends Par2Options {
 }
 
 /** Options of `repairFiles`. */
-export interface RepairOptions extends VerifyOptions {
+export interface RepairOptions extends VerifyOptions, MemoryOptions {
   /** Keep no backups of the damaged files. */
   purge?: boolean;
 }
 
 /** Options of `protectFiles`. */
-export interface ProtectOptions extends VerifyOptions, SlicingOptions {
+export interface ProtectOptions extends VerifyOptions, SlicingOptions, MemoryOptions {
   /** The path of the set's index. By default the first path with .par2 added. */
   output?: string | URL;
 }

@@ -12,11 +12,12 @@ import { errorAt } from '../files/errors.js';
 import { checkPath, checkPaths, foldName, hasStrayBytes, pathBytes, pathWithin } from '../files/path.js';
 import { realPath, statIfPresent } from '../files/stat.js';
 import { legalOnWindows } from '../files/windows.js';
-import { displayPath, TempOutputs } from './disk.js';
+import { displayPath } from './disk.js';
 import { type FoundFile, findFiles, realFolder, sourceOf } from './find-files.js';
 import { NewSetFolder } from './new-set-folder.js';
 import type { Paths, ProtectOptions, ProtectResult } from './options.js';
-import { threadedDisk } from './thread-pool.js';
+import { TempOutputs } from './temp-outputs.js';
+import { threadedDisk } from './threaded-disk.js';
 
 /** The first path with .par2 added. For `.` that takes the folder's own name. */
 function defaultOutput(first: string): string {
@@ -52,7 +53,7 @@ function checkUnchanged({ given, real, stats }: FoundFile): void {
 }
 
 export function protect(paths: Paths, options?: ProtectOptions): Promise<ProtectResult> {
-  const settings = checkOptions(options, ['output', 'base', ...SLICING_OPTIONS, ...JOB_OPTIONS]);
+  const settings = checkOptions(options, ['output', 'base', ...SLICING_OPTIONS, ...JOB_OPTIONS, 'memory']);
   checkSlicing(settings);
   const given = checkPaths(paths);
   const named = settings.output === undefined ? defaultOutput(given[0]) : checkPath('output', settings.output);

@@ -13,10 +13,11 @@ import { codeOf, errorAt, ifPossible } from '../files/errors.js';
 import { checkPaths, foldName, pathWithin } from '../files/path.js';
 import { remove, staleTempFiles, syncFolder, type TempFile } from '../files/temp-file.js';
 import { distinctName, type Target } from './base-folder.js';
-import { displayPath, TempOutputs } from './disk.js';
+import { displayPath } from './disk.js';
 import { type LocatedSet, locateSet } from './locate-set.js';
 import type { Paths, RepairOptions, RepairResult } from './options.js';
-import { threadedDisk } from './thread-pool.js';
+import { TempOutputs } from './temp-outputs.js';
+import { threadedDisk } from './threaded-disk.js';
 
 /** Why one folder may refuse a new file while the others take theirs. */
 const NOT_WRITABLE = ['EACCES', 'EPERM', 'EROFS'];
@@ -119,7 +120,7 @@ function removeStaleTempFiles({ base, targets }: LocatedSet): void {
 }
 
 export function repair(paths: Paths, options?: RepairOptions): Promise<RepairResult> {
-  const settings = checkOptions(options, ['base', 'purge', ...JOB_OPTIONS]);
+  const settings = checkOptions(options, ['base', 'purge', ...JOB_OPTIONS, 'memory']);
   const { base, purge = false } = settings;
   checkBoolean('purge', purge);
   const given = checkPaths(paths);

@@ -7,7 +7,7 @@ import { JOB_OPTIONS } from '../../par2/work/progress.js';
 import { checkPaths } from '../files/path.js';
 import { locateSet } from './locate-set.js';
 import type { Paths, VerifyOptions } from './options.js';
-import { threadedDisk } from './thread-pool.js';
+import { threadedDisk } from './threaded-disk.js';
 
 export function verify(paths: Paths, options?: VerifyOptions): Promise<Par2Report> {
   const settings = checkOptions(options, ['base', ...JOB_OPTIONS]);

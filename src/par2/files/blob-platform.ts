@@ -21,9 +21,14 @@ function bytesOf(blob: Blob): Promise<ArrayBuffer> {
 
 export const blobPlatform: Platform = {
   open: (source) => ({
-    async read(position, into) {
-      const bytes = new Uint8Array(await bytesOf(fileOf(source).slice(position, position + into.length)));
-      into.set(bytes);
+    async read(position, parts) {
+      const end = parts.reduce((sum, { length }) => sum + length, position);
+      const bytes = new Uint8Array(await bytesOf(fileOf(source).slice(position, end)));
+      let done = 0;
+      for (const part of parts) {
+        part.set(bytes.subarray(done, done + part.length));
+        done += part.length;
+      }
       return bytes.length;
     },
     close() {},
@@ -32,6 +37,7 @@ export const blobPlatform: Platform = {
   pause: () => new Promise((resolve) => setTimeout(resolve)),
   // A browser may stretch a pause to 4 ms.
   pauseEveryMs: 50,
+  freeMemory: () => 0,
 };
 
 /** The pieces of an output are kept as Blobs, which a browser may move to disk. No two may overlap. */
@@ -43,10 +49,12 @@ export function blobOutput(name: string, size: number): OutputFile {
     run = { position, end: position, pieces: [] };
   };
   return {
-    write(position, bytes) {
+    write(position, pieces) {
       if (position !== run.end || run.end - run.position >= PART_BYTES) flush(position);
-      run.pieces.push(bytes.slice());
-      run.end += bytes.length;
+      for (const bytes of pieces) {
+        run.pieces.push(bytes.slice());
+        run.end += bytes.length;
+      }
       if (run.end === size) flush(size);
     },
     finish() {

@@ -9,12 +9,12 @@ import { reportOn } from '../verify/report.js';
 import { VERIFY_STAGES, verifySet } from '../verify/verify-set.js';
 import { Job } from '../work/job.js';
 import type { OutputFile } from '../work/platform.js';
-import { JOB_OPTIONS, type Par2Options } from '../work/progress.js';
+import { JOB_OPTIONS, type MemoryOptions, type Par2Options } from '../work/progress.js';
 import { blobOutput, blobPlatform, fileOf } from './blob-platform.js';
 import { checkFiles, sortFiles } from './sort-files.js';
 
 /** Options of `createPar2`. */
-export interface CreatePar2Options extends SlicingOptions, Par2Options {
+export interface CreatePar2Options extends SlicingOptions, Par2Options, MemoryOptions {
   /** What the set's files are named after. By default the first file's name, without its folders. */
   name?: string;
 }
@@ -33,7 +33,7 @@ export interface Par2Repair {
  * const set = await createPar2([photo], { name: 'photos', redundancy: 10 });
  */
 export async function createPar2(files: Iterable<File>, options?: CreatePar2Options): Promise<File[]> {
-  const settings = checkOptions(options, ['name', ...SLICING_OPTIONS, ...JOB_OPTIONS]);
+  const settings = checkOptions(options, ['name', ...SLICING_OPTIONS, ...JOB_OPTIONS, 'memory']);
   checkSlicing(settings);
   const entries = checkFiles(files).map((source) => ({ name: source.name, source }));
   const { name = `${entries[0]?.name.split('/').at(-1)}.par2` } = settings;
@@ -65,9 +65,9 @@ export async function verifyPar2(files: Iterable<File>, options?: Par2Options): 
  * @example
  * const { report, files } = await repairPar2([...set, damagedPhoto]);
  */
-export async function repairPar2(files: Iterable<File>, options?: Par2Options): Promise<Par2Repair> {
+export async function repairPar2(files: Iterable<File>, options?: Par2Options & MemoryOptions): Promise<Par2Repair> {
   const sources = checkFiles(files);
-  return Job.perform(blobPlatform, checkOptions(options, JOB_OPTIONS), REPAIR_STAGES, async (job) => {
+  return Job.perform(blobPlatform, checkOptions(options, [...JOB_OPTIONS, 'memory']), REPAIR_STAGES, async (job) => {
     const [set, available] = await sortFiles(job, sources);
     return repairSet(job, set, available, async (repairable) => {
       const { report } = repairable;

@@ -23,19 +23,13 @@ export interface FileDescription {
   nameBytes: Uint8Array;
 }
 
-/** The checksums of a slice, filled up with zeros. */
-export interface SliceSum {
-  md5: Digest;
-  crc: number;
-}
-
 export const fileId = (headMd5: Digest, size: number, nameBytes: Uint8Array): Digest =>
   md5Of(digestBytes(headMd5), u64(size), nameBytes);
 
 /** The order of IDs in the main packet: as little-endian numbers. */
 export function compareIds(a: Digest, b: Digest): number {
-  for (let i = 30; i >= 0; i -= 2) {
-    const difference = a.charCodeAt(i) - b.charCodeAt(i) || a.charCodeAt(i + 1) - b.charCodeAt(i + 1);
+  for (let i = 7; i >= 0; i--) {
+    const difference = a.charCodeAt(i) - b.charCodeAt(i);
     if (difference !== 0) return difference;
   }
   return 0;
@@ -65,16 +59,43 @@ export function readDescription(body: Uint8Array): FileDescription | undefined {
   return { id, md5, headMd5, size: u64At(body, 48), nameBytes };
 }
 
-export const writeSliceSums = (id: Digest, sums: readonly SliceSum[]): Uint8Array =>
-  joined([digestBytes(id), ...sums.flatMap(({ md5, crc }) => [digestBytes(md5), u32(crc)])]);
+/** The checksums of a file's slices, each filled up with zeros. There may be thousands, so they stay in their packet. */
+export class SliceSums {
+  readonly body: Uint8Array;
 
-export function readSliceSums(body: Uint8Array): SliceSum[] | undefined {
-  const length = (body.length - 16) / SUM_BYTES;
-  if (!Number.isInteger(length)) return undefined;
-  return Array.from({ length }, (_, i) => ({
-    md5: digestAt(body, 16 + SUM_BYTES * i),
-    crc: u32At(body, 32 + SUM_BYTES * i),
-  }));
+  constructor(body: Uint8Array) {
+    this.body = body;
+  }
+
+  static of(id: Digest, md5s: Uint8Array, crcs: Uint32Array): SliceSums {
+    const body = new Uint8Array(16 + SUM_BYTES * crcs.length);
+    const view = new DataView(body.buffer);
+    body.set(digestBytes(id));
+    for (let number = 0, at = 16; number < crcs.length; number++, at += SUM_BYTES) {
+      for (let i = 0; i < 16; i++) body[at + i] = md5s[16 * number + i];
+      view.setUint32(at + 16, crcs[number], true);
+    }
+    return new SliceSums(body);
+  }
+
+  /** Not a whole number if the packet is malformed. */
+  get count(): number {
+    return (this.body.length - 16) / SUM_BYTES;
+  }
+
+  md5(number: number): Digest {
+    return digestAt(this.body, 16 + SUM_BYTES * number);
+  }
+
+  crc(number: number): number {
+    return u32At(this.body, 32 + SUM_BYTES * number);
+  }
+
+  /** Whether the MD5 of slice `number` is the one at `index` among `md5s`. */
+  matches(number: number, md5s: Uint8Array, index: number): boolean {
+    for (let i = 0; i < 16; i++) if (this.body[16 + SUM_BYTES * number + i] !== md5s[16 * index + i]) return false;
+    return true;
+  }
 }
 
 /** The name is in UTF-16, low byte first. */

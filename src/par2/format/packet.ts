@@ -1,12 +1,13 @@
 // The frame of a packet. Integers are little-endian.
 //
 //   0 magic   8 length of the whole   16 MD5 of all from 32 on   32 set ID   48 type   64 body
-import { createMd5 } from '../md5.js';
+import type { Md5 } from '../../kernels/md5/kernel.js';
+import { md5Kernel } from '../../kernels/md5/select.js';
 import { type Digest, digestAt, digestBytes } from './digest.js';
 
 export const HEADER_BYTES = 64;
 const LENGTH_AT = 8;
-const MD5_AT = 16;
+export const MD5_AT = 16;
 export const HASHED_FROM = 32;
 const TYPE_AT = 48;
 /** A recovery packet has its exponent before its slice. */
@@ -56,28 +57,43 @@ export const setIdOf = (header: Uint8Array): Digest => digestAt(header, HASHED_F
 export const typeOf = (header: Uint8Array): PacketType | undefined =>
   TYPES[TYPE_FIELDS.findIndex((field) => holdsAt(header, TYPE_AT, field))];
 
-/** A header whose body comes in pieces. */
-export interface OpenHeader {
-  update(piece: Uint8Array): void;
-  close(): Uint8Array;
+/** The headers of packets whose bodies come in pieces. They are hashed side by side. */
+export class PacketHeaders {
+  readonly #kernel = md5Kernel();
+  readonly #packets: { readonly start: Uint8Array; readonly md5: Md5; length: number }[];
+
+  constructor(setId: Digest, types: readonly PacketType[]) {
+    const starts = TYPE_FIELDS.map((field) => joined([digestBytes(setId), field]));
+    this.#packets = types.map((type) => ({
+      start: starts[TYPES.indexOf(type)],
+      md5: this.#kernel.create(),
+      length: HASHED_FROM,
+    }));
+    this.update(this.#packets.map(({ start }) => start));
+  }
+
+  /** Adds a piece to the body of each packet, from the `first` on. */
+  update(pieces: readonly Uint8Array[], first = 0): void {
+    const packets = this.#packets.slice(first, first + pieces.length);
+    this.#kernel.updateAll(
+      packets.map(({ md5 }) => md5),
+      pieces,
+    );
+    for (const [i, packet] of packets.entries()) packet.length += pieces[i].length;
+  }
+
+  close(number: number): Uint8Array {
+    const { start, md5, length } = this.#packets[number];
+    return joined([MAGIC, u64(length), md5.digest(), start]);
+  }
 }
 
-export function openHeader(setId: Digest, type: PacketType): OpenHeader {
-  const hashed = joined([digestBytes(setId), TYPE_FIELDS[TYPES.indexOf(type)]]);
-  const md5 = createMd5();
-  md5.update(hashed);
-  let length = HEADER_BYTES;
-  return {
-    update(piece) {
-      md5.update(piece);
-      length += piece.length;
-    },
-    close: () => joined([MAGIC, u64(length), md5.digest(), hashed]),
-  };
-}
-
-export function packet(setId: Digest, type: PacketType, body: Uint8Array): Uint8Array {
-  const header = openHeader(setId, type);
-  header.update(body);
-  return joined([header.close(), body]);
+/** Whole packets, back to back. */
+export function packets(setId: Digest, bodies: readonly (readonly [PacketType, Uint8Array])[]): Uint8Array {
+  const headers = new PacketHeaders(
+    setId,
+    bodies.map(([type]) => type),
+  );
+  headers.update(bodies.map(([, body]) => body));
+  return joined(bodies.flatMap(([, body], i) => [headers.close(i), body]));
 }

@@ -1,21 +1,47 @@
 // Finds the whole packets of a file that may be damaged anywhere, and so looks at every offset.
-
-import { finishMd5 } from '../format/digest.js';
+import { crc32 } from '../../crc/shortcuts.js';
+import { type Digest, md5Of } from '../format/digest.js';
 import { hasPar2Ending } from '../format/names.js';
-import { HASHED_FROM, HEADER_BYTES, holdsAt, lengthOf, MAGIC, md5Field, u32At } from '../format/packet.js';
-import { createMd5 } from '../md5.js';
+import {
+  HASHED_FROM,
+  HEADER_BYTES,
+  holdsAt,
+  lengthOf,
+  MAGIC,
+  MD5_AT,
+  md5Field,
+  typeOf,
+  u32At,
+} from '../format/packet.js';
+import { hashExtents, wholeMd5 } from '../work/hashing.js';
 import type { Job } from '../work/job.js';
 import type { Extent, Source } from '../work/platform.js';
 import { CHUNK } from '../work/reader.js';
 
 /** How many times its size a file may have hashed in vain. */
 const MAX_WASTED_PASSES = 4;
-/** Packets up to this size are remembered, up to this many. */
+/** A packet up to this size is hashed by itself. */
 const SHORT_BYTES = 512;
 const MAX_REMEMBERED = 2 ** 17;
+/** The most packets that are checked together. */
+const MAX_RUN = 64;
 
-/** Short packets that have been taken, by four bytes of their MD5. A set repeats them many times over. */
-export type KnownPackets = Map<number, Uint8Array>;
+/**
+ * The CRC-32 of each packet of the description that has been taken, by four bytes of its MD5. A set repeats those many
+ * times over, and a CRC shows far sooner than an MD5 that a repeat is sound.
+ */
+export type KnownPackets = Map<number, number>;
+
+const keyOf = (header: Uint8Array): number => u32At(header, MD5_AT) >> 1;
+
+async function crcOf(job: Job, packet: Extent): Promise<number> {
+  if (packet.length <= CHUNK) return crc32(await job.reader.view(packet.source, packet.offset, packet.length));
+  let crc = 0;
+  await job.reader.stream(packet, (chunk) => {
+    crc = crc32(chunk, crc);
+  });
+  return crc;
+}
 
 /** Whether a file looks like one of a set, by its name or its start. */
 export async function isVolume(job: Job, source: Source): Promise<boolean> {
@@ -40,51 +66,91 @@ async function findMagic(job: Job, source: Source, from: number): Promise<number
   return source.size;
 }
 
-async function hasRightMd5(job: Job, { source, offset, length }: Extent): Promise<boolean> {
-  const expected = md5Field(await job.reader.view(source, offset, HEADER_BYTES));
-  const md5 = createMd5();
-  await job.reader.stream({ source, offset: offset + HASHED_FROM, length: length - HASHED_FROM }, (chunk) => {
-    md5.update(chunk);
-    return job.advance(0);
-  });
-  return finishMd5(md5) === expected;
+/** The length that a header claims, if a packet of that length could lie at `offset`. Otherwise 0. */
+function claimedLength(header: Uint8Array, source: Source, offset: number): number {
+  const length = lengthOf(header);
+  const fits = length >= HEADER_BYTES && length % 4 === 0 && offset + length <= source.size;
+  return fits && holdsAt(header, 0, MAGIC) ? length : 0;
+}
+
+/** Checks the MD5s of one file's packets. */
+class PacketChecker {
+  /** The bytes that it has hashed. */
+  hashed = 0;
+  readonly #job: Job;
+  readonly #known: KnownPackets;
+  /** By offset, for packets that were checked ahead. */
+  readonly #verdicts = new Map<number, boolean>();
+
+  constructor(job: Job, known: KnownPackets) {
+    this.#job = job;
+    this.#known = known;
+  }
+
+  /** With `mayLookAhead`, the long packets that follow a long one are checked with it, which is several times faster. */
+  async isSound({ source, offset, length }: Extent, mayLookAhead: boolean): Promise<boolean> {
+    const { reader } = this.#job;
+    if (length <= SHORT_BYTES) {
+      const packet = await reader.view(source, offset, length);
+      this.hashed += length;
+      return md5Of(packet.subarray(HASHED_FROM)) === md5Field(packet);
+    }
+    if (!this.#verdicts.has(offset)) await this.#checkRun(source, offset, mayLookAhead ? MAX_RUN : 1);
+    const verdict = this.#verdicts.get(offset) === true;
+    this.#verdicts.delete(offset);
+    return verdict;
+  }
+
+  async #checkRun(source: Source, start: number, most: number): Promise<void> {
+    const run: { offset: number; length: number; md5: Digest }[] = [];
+    const header = new Uint8Array(HEADER_BYTES);
+    for (let offset = start; run.length < most && !this.#verdicts.has(offset); ) {
+      await this.#job.reader.readInto(source, offset, header);
+      const length = claimedLength(header, source, offset);
+      if (length <= SHORT_BYTES || (offset > start && this.#known.has(keyOf(header)))) break;
+      run.push({ offset, length, md5: md5Field(header) });
+      this.hashed += length;
+      offset += length;
+    }
+    const requests = run.map(({ offset, length }) =>
+      wholeMd5({ source, offset: offset + HASHED_FROM, length: length - HASHED_FROM }),
+    );
+    const hashes = await hashExtents(requests, this.#job.reader, () => this.#job.advance(0));
+    for (const [i, { offset, md5 }] of run.entries()) this.#verdicts.set(offset, hashes[i].prefixes[0] === md5);
+  }
 }
 
 /**
- * Gives each whole packet to `take`, but for repeats of those in `taken`. `take` says whether a packet is of the set.
+ * Gives each whole packet to `take`, but for repeats of `known` ones. `take` says whether a packet is of the set.
  * It returns the number of bytes that lie in whole packets, and in those of the set.
  */
 export async function scanPackets(
   job: Job,
   source: Source,
-  taken: KnownPackets,
+  known: KnownPackets,
   take: (packet: Extent) => Promise<boolean>,
 ): Promise<{ sound: number; ours: number }> {
   const { reader } = job;
-  let [sound, ours, wasted] = [0, 0, 0];
+  const checker = new PacketChecker(job, known);
+  let [sound, ours] = [0, 0];
   for (let offset = 0, counted = 0; offset + HEADER_BYTES <= source.size; counted = offset) {
     const header = await reader.view(source, offset, HEADER_BYTES);
-    const [length, key] = [lengthOf(header), u32At(header, 16) | 0];
-    let plausible = holdsAt(header, 0, MAGIC) && length >= HEADER_BYTES && length % 4 === 0;
-    plausible &&= offset + length <= source.size;
+    const [length, key] = [claimedLength(header, source, offset), keyOf(header)];
+    const mayRepeat = !known.has(key) && typeOf(header) !== 'RecvSlic';
     // False headers that each claim the rest of the file would take quadratic time.
-    if (plausible && wasted > MAX_WASTED_PASSES * source.size)
-      plausible = (await findMagic(job, source, offset + 1)) >= offset + length;
+    const isWary = checker.hashed - sound > MAX_WASTED_PASSES * source.size;
+    const plausible = length > 0 && (!isWary || (await findMagic(job, source, offset + 1)) >= offset + length);
 
     const packet = { source, offset, length };
-    const known = plausible ? taken.get(key) : undefined;
-    const isRepeat = known?.length === length && holdsAt(await reader.view(source, offset, length), 0, known);
-    if (isRepeat || (plausible && (await hasRightMd5(job, packet)))) {
+    const isRepeat = plausible && known.has(key) && known.get(key) === (await crcOf(job, packet));
+    if (isRepeat || (plausible && (await checker.isSound(packet, !isWary)))) {
       if (isRepeat || (await take(packet))) {
         ours += length;
-        if (!known && length <= SHORT_BYTES && taken.size < MAX_REMEMBERED) {
-          taken.set(key, (await reader.view(source, offset, length)).slice());
-        }
+        if (mayRepeat && known.size < MAX_REMEMBERED) known.set(key, await crcOf(job, packet));
       }
       sound += length;
       offset += length;
     } else {
-      if (plausible) wasted += length;
       offset = await findMagic(job, source, offset + 1);
     }
     await job.advance(offset - counted);

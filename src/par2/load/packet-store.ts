@@ -47,13 +47,13 @@ export class PacketStore {
 
   static async read(job: Job, sources: readonly Source[]): Promise<PacketStore> {
     const store = new PacketStore();
-    const taken: KnownPackets = new Map();
-    job.progress.begin(
-      'reading',
-      sources.reduce((sum, { size }) => sum + size, 0),
-    );
+    const known: KnownPackets = new Map();
+    const bytes = sources.reduce((sum, { size }) => sum + size, 0);
+    job.progress.begin('reading', bytes);
+    // Threads take a while to start. The data that they will check is mostly ten or twenty times the size of its set.
+    job.startThreadsFor(10 * bytes, true);
     for (const source of sources) {
-      const { sound, ours } = await scanPackets(job, source, taken, (packet) => store.#take(job, packet));
+      const { sound, ours } = await scanPackets(job, source, known, (packet) => store.#take(job, packet));
       if (ours > 0) store.volumes.push(source);
       if (ours === 0 && sound > 0) store.foreign.push(source);
       else if (sound < source.size || sound === 0) store.damaged.push(source);

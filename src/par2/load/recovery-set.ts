@@ -5,11 +5,9 @@ import {
   type FileDescription,
   readDescription,
   readMain,
-  readSliceSums,
   readUnicodeName,
-  type SliceSum,
+  SliceSums,
 } from '../format/bodies.js';
-import { unpadCrc } from '../format/crc-padding.js';
 import { type Digest, md5Of } from '../format/digest.js';
 import { MAX_FILES, MAX_SLICE_BYTES, MAX_SLICES } from '../format/limits.js';
 import { decodeName, tidyName, whyUnsafe } from '../format/names.js';
@@ -19,20 +17,21 @@ import { type PacketStore, unusable } from './packet-store.js';
 
 export interface Slice {
   readonly file: SetFile;
-  /** Within the set. */
+  /** Within the set, and within its file. */
   readonly index: number;
+  readonly number: number;
   readonly offset: number;
   readonly length: number;
   /** The logarithm of its constant in the code. */
   readonly log: number;
-  /** Undefined if the packet with its checksums is lost. `crc` covers the padding, and `bareCrc` does not. */
-  readonly sum?: SliceSum & { readonly bareCrc: number };
 }
 
 export interface SetFile extends FileDescription {
   /** Safe, with `/` between folders. */
   readonly name: string;
   readonly slices: Slice[];
+  /** Undefined if their packet is lost. */
+  readonly sums?: SliceSums;
   /** False if the set has only its checksum. An empty file needs no more than that. */
   readonly isProtected: boolean;
 }
@@ -92,17 +91,17 @@ export function assembleSet(store: PacketStore): RecoverySet {
     const { md5, headMd5, size, nameBytes } = description;
     if (size === 0 && md5 !== md5Of()) throw refusal(`${describe(name)} is empty by its size alone`);
     const isProtected = number < protectedIds.length || size === 0;
-    const file: SetFile = { id, md5, headMd5, size, nameBytes, name, slices: [], isProtected };
     const count = isProtected ? Math.ceil(size / sliceSize) : 0;
     if (slices.length + count > MAX_SLICES) throw refusal(`its files would have more than ${MAX_SLICES} slices`);
     const sumsBody = count > 0 ? store.body('IFSC', id) : undefined;
-    const sums = sumsBody && readSliceSums(sumsBody);
-    if (sumsBody && sums?.length !== count) throw refusal(`the size of ${describe(name)} does not fit its checksums`);
+    const sums = sumsBody && new SliceSums(sumsBody);
+    if (sums && sums.count !== count) throw refusal(`the size of ${describe(name)} does not fit its checksums`);
+    const file: SetFile = { id, md5, headMd5, size, nameBytes, name, slices: [], sums, isProtected };
     for (let i = 0; i < count; i++) {
-      const [index, offset] = [slices.length, i * sliceSize];
+      const index = slices.length;
+      const offset = i * sliceSize;
       const length = Math.min(sliceSize, size - offset);
-      const sum = sums && { md5: sums[i].md5, crc: sums[i].crc, bareCrc: unpadCrc(sums[i].crc, sliceSize - length) };
-      slices.push({ file, index, offset, length, log: logs[index], sum });
+      slices.push({ file, index, number: i, offset, length, log: logs[index] });
       file.slices.push(slices[index]);
     }
     return file;
@@ -112,3 +111,7 @@ export function assembleSet(store: PacketStore): RecoverySet {
   const recoveries = store.recoveries(sliceSize);
   return { isOurs, creator, sliceSize, files, slices, recoveries, volumes, damagedVolumes, foreignVolumes };
 }
+
+/** A slice's checksums, which cover its padding. Undefined if their packet is lost. */
+export const sliceMd5 = ({ file, number }: Slice): Digest | undefined => file.sums?.md5(number);
+export const sliceCrc = ({ file, number }: Slice): number | undefined => file.sums?.crc(number);

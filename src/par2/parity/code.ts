@@ -8,8 +8,14 @@ import { Field, GF } from '../../algebra/field.js';
 import type { Matrix } from '../../kernels/matrix/kernel.js';
 import { EXPONENTS } from '../format/limits.js';
 
-/** A matrix row by row, or the one with c^e for each exponent e and each c, given by its logarithm. */
-export type Coefficients = Uint16Array | { readonly exponents: readonly number[]; readonly logs: readonly number[] };
+/** The matrix with c^e for each exponent e and each c, given by its logarithm. */
+export interface Powers {
+  readonly exponents: readonly number[];
+  readonly logs: readonly number[];
+}
+
+/** Such a matrix, or any other row by row. */
+export type Coefficients = Powers | Uint16Array;
 
 let arithmetic: Arithmetic | undefined;
 

@@ -40,6 +40,7 @@ export async function solve(
   const exponents = [...available].sort((a, b) => a - b);
   const logs = lost.map(({ log }) => log);
   const m = logs.length;
+  if (m === 0) return { exponents: [], cost: 0, restore: async () => {} };
   if (exponents.length < m) return m - exponents.length;
   const first = bestRun(exponents, m);
   const byDistance = new Map(exponents.map((exponent) => [distanceFrom(first, exponent), exponent]));

@@ -3,12 +3,12 @@ import { UncorrectableError } from '../../common/errors.js';
 import { creatorNote } from '../load/packet-store.js';
 import type { SetFile, Slice } from '../load/recovery-set.js';
 import { Encoder } from '../parity/encoder.js';
-import { allocateRows, clearedTo, passesFor } from '../parity/passes.js';
+import { allocateRows, clearedFor } from '../parity/rows.js';
 import type { Solution } from '../parity/solve.js';
 import type { Par2Report } from '../report.js';
 import { ZEROS } from '../verify/slice-locations.js';
 import type { Verification } from '../verify/verify-set.js';
-import { intactAmong } from '../verify/whole-files.js';
+import { compareFiles } from '../verify/whole-files.js';
 import type { Job } from '../work/job.js';
 import type { Extent, OutputFile, Source } from '../work/platform.js';
 
@@ -25,49 +25,69 @@ async function restore(
 ): Promise<void> {
   const { sliceSize, slices, recoveries } = locations.set;
   const { reader } = job;
-  const write = ({ file, offset, length }: Slice, start: number, bytes: Uint8Array): void => {
-    if (start < length) outputFiles.get(file)?.write(offset + start, bytes.subarray(0, length - start));
+  /** Stripes that lie end to end in a file are written at once. */
+  const write = (some: readonly Slice[], stripes: readonly Uint8Array[], start: number): void => {
+    for (let first = 0, end = 1; first < some.length; first = end++) {
+      const { file, offset } = some[first];
+      while (some[end]?.file === file && some[end].offset === some[end - 1].offset + stripes[end - 1].length) end++;
+      const parts = stripes
+        .slice(first, end)
+        .map((bytes, i) => bytes.subarray(0, Math.max(0, some[first + i].length - start)));
+      outputFiles.get(file)?.write(
+        offset + start,
+        parts.filter(({ length }) => length > 0),
+      );
+    }
   };
   // With nothing lost, only the slices to copy are read.
-  const found = slices.flatMap((slice) => {
+  const inputs = slices.flatMap((slice) => {
     const place = locations.places[slice.index];
-    const isNeeded = place && place !== ZEROS && (lost.length > 0 || outputFiles.has(slice.file));
-    return isNeeded ? [{ slice, place, size: Math.min(place.length, slice.length) }] : [];
+    if (!place || place === ZEROS || (lost.length === 0 && !outputFiles.has(slice.file))) return [];
+    return {
+      slice,
+      source: place.source,
+      offset: place.offset,
+      length: Math.min(place.length, slice.length),
+      log: slice.log,
+    };
   });
   const exponents = solution.exponents.filter((exponent) => exponent !== undefined);
-  const passes = passesFor(sliceSize, solution.exponents.length + lost.length);
-  const { width } = passes[0];
-  const encoder = await Encoder.start(job, exponents, { count: found.length + lost.length, sliceSize, width });
-  const [sumRows, lostRows] = [solution.exponents, lost].map(({ length }) => allocateRows(job, length, width));
+  const heldRows = solution.exponents.length + lost.length;
+  const encoder = new Encoder(job, exponents, inputs, { sliceSize, heldRows });
+  const { passes } = encoder.plan;
+  const [sumRows, lostRows] = [solution.exponents, lost].map(({ length }) =>
+    allocateRows(job.platform, length, passes[0].width),
+  );
 
   job.progress.begin(
     'restoring',
-    found.reduce((sum, { size }) => sum + size, solution.cost * sliceSize),
+    inputs.reduce((sum, { length }) => sum + length, solution.cost * sliceSize),
   );
-  for (const { start, width } of passes) {
-    const [sums, outputs] = [clearedTo(sumRows, width), clearedTo(lostRows, width)];
+  for (const stripe of passes) {
+    const { start } = stripe;
+    const [sums, outputs] = [clearedFor(sumRows, stripe), clearedFor(lostRows, stripe)];
     const known = sums.filter((_, i) => solution.exponents[i] !== undefined);
     for (const [i, exponent] of exponents.entries()) {
       const { source, offset } = recoveries.get(exponent) as Extent;
       await reader.readInto(source, offset + start, known[i]);
       await job.advance(0);
     }
-    const inputs = found
-      .filter(({ size }) => size > start)
-      .map(({ slice, place, size }) => ({ slice, place, log: slice.log, length: Math.min(width, size - start) }));
-    await encoder.add(inputs, known, async ({ slice, place }, into) => {
-      await reader.readInto(place.source, place.offset + start, into);
-      write(slice, start, into);
-    });
+    const onRead = (read: readonly { slice: Slice }[], stripes: readonly Uint8Array[]): void =>
+      write(
+        read.map(({ slice }) => slice),
+        stripes,
+        start,
+      );
+    await encoder.add({ stripe, sums: known, reader, onRead });
     await solution.restore(sums, outputs);
-    for (const [i, slice] of lost.entries()) write(slice, start, outputs[i]);
+    write(lost, outputs, start);
   }
 }
 
 /** A rebuilt file does not have its MD5. */
 export const isWrongResult = (error: unknown): boolean => error instanceof UncorrectableError && !error.report;
 
-/** Writes each file for which `newOutput` gives an output. Each is then read back, and must have the file's MD5. */
+/** Writes each file for which `newOutput` gives an output. Each is then read back, and must have the set's MD5s. */
 export async function rebuild(
   job: Job,
   repairable: RepairableSet,
@@ -89,9 +109,8 @@ export async function rebuild(
     files.reduce((sum, { size }) => sum + size, 0),
   );
   const finished = [...outputFiles].map(([file, output]) => [file, output.finish()] as const);
-  const sound = new Map(await intactAmong(job, set.sliceSize, finished));
-  const wrong = files.find((file) => !sound.has(file));
-  if (!wrong) return sound;
+  const wrong = (await compareFiles(job, repairable.locations, finished)).find(({ isIntact }) => !isIntact)?.file;
+  if (!wrong) return new Map(finished);
   const cause = 'the set is faulty, or a file changed during the repair';
   throw new UncorrectableError(
     `${wrong.name} was rebuilt and does not have its MD5: ${cause}${creatorNote(set.creator)}`,

@@ -11,10 +11,10 @@ import { isWrongResult, type RepairableSet } from './rebuild.js';
 
 export const REPAIR_STAGES: StageEnds = {
   reading: 0.02,
-  checking: 0.1,
-  searching: 0.2,
+  checking: 0.2,
+  searching: 0.25,
   solving: 0.3,
-  restoring: 0.75,
+  restoring: 0.85,
   confirming: 0.99,
 };
 
@@ -48,11 +48,8 @@ function* otherChoices(used: readonly number[], all: Iterable<number>): Generato
 }
 
 /**
- * Verifies a set, and has `rebuildFiles` rebuild its files.
- *
- * A rebuilt file's MD5 covers all of its slices, so at first those that are still in place are judged by their CRC
- * alone. If a file then comes out wrong, it is all done again with the MD5 of each slice. If one is wrong still, a
- * recovery slice may have been computed wrongly, as by bad memory, and others are tried.
+ * Verifies a set, and has `rebuildFiles` rebuild its files. If one comes out wrong, a recovery slice may have been
+ * computed wrongly, as by bad memory, and others are tried.
  */
 export async function repairSet<T>(
   job: Job,
@@ -60,21 +57,15 @@ export async function repairSet<T>(
   available: AvailableFiles,
   rebuildFiles: (repairable: RepairableSet) => Promise<T>,
 ): Promise<T> {
-  const verify = async (trustsCrcs: boolean): Promise<RepairableSet> => {
-    const found = await verifySet(job, set, available, trustsCrcs);
-    const { solution } = found;
-    const report = reportOn(found, job.unreadable());
-    if (typeof solution === 'number') throw unrepairable(report);
-    return { ...found, solution, report };
-  };
+  const found = await verifySet(job, set, available);
+  const report = reportOn(found, job.unreadable());
   async function* attempts(): AsyncGenerator<RepairableSet> {
-    yield verify(true);
-    const exact = await verify(false);
-    yield exact;
-    const used = exact.solution.exponents.filter((exponent) => exponent !== undefined);
+    if (typeof found.solution === 'number') throw unrepairable(report);
+    yield { ...found, solution: found.solution, report };
+    const used = found.solution.exponents.filter((exponent) => exponent !== undefined);
     for (const exponents of otherChoices(used, set.recoveries.keys())) {
-      const solution = await solve(job, exact.lost, exponents);
-      if (typeof solution !== 'number') yield { ...exact, solution, report: { ...exact.report, wrongRecovery: true } };
+      const solution = await solve(job, found.lost, exponents);
+      if (typeof solution !== 'number') yield { ...found, solution, report: { ...report, wrongRecovery: true } };
     }
   }
 

@@ -54,7 +54,9 @@ export function reportOn(verification: Verification, unreadable: ReadonlySet<Sou
   const { set, intact } = locations;
   const files = set.files.map((file): Par2FileReport => {
     const { name, slices } = file;
-    const lostSlices = slices.flatMap((slice, number) => (locations.lacks(slice) ? [number] : []));
+    const lostSlices = intact.has(file)
+      ? []
+      : slices.flatMap((slice, number) => (locations.lacks(slice) ? [number] : []));
     const status = intact.has(file) ? 'intact' : targets.has(file) ? 'damaged' : 'missing';
     const entry: Par2FileReport = { name, status, slices: slices.length, lostSlices };
     const obstacle = blocked?.get(file);
@@ -69,7 +71,7 @@ export function reportOn(verification: Verification, unreadable: ReadonlySet<Sou
   return {
     status: intact.size === files.length ? 'intact' : isRepairable ? 'repairable' : 'unrepairable',
     files: files.sort((a, b) => (a.name < b.name ? -1 : 1)),
-    missingSlices: locations.missing,
+    missingSlices: files.reduce((sum, { lostSlices }) => sum + lostSlices.length, 0),
     recoverySlices: set.recoveries.size,
     neededSlices,
     damagedVolumes: set.damagedVolumes.map(({ name }) => name),

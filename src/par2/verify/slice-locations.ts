@@ -1,16 +1,11 @@
 import { groupBy } from '../../common/group-by.js';
-import type { Digest } from '../format/digest.js';
-import type { RecoverySet, SetFile, Slice } from '../load/recovery-set.js';
+import { type RecoverySet, type SetFile, type Slice, sliceCrc, sliceMd5 } from '../load/recovery-set.js';
 import type { Extent, Source } from '../work/platform.js';
-import type { SliceCheck } from '../work/tasks.js';
 
 /** A slice that is all zeros needs no copy. */
 export const ZEROS = 'zeros';
 
-/** A slice whose checksums are known. */
-export type SliceWithSum = Slice & Required<Pick<Slice, 'sum'>>;
-
-/** Where a sound copy of each slice lies, as far as is known. */
+/** Where a sound copy of each slice lies, as far as is known. If every file is intact, none is recorded. */
 export class SliceLocations {
   readonly set: RecoverySet;
   /** By the slices' index. Zeros follow a place that is shorter than its slice. */
@@ -21,7 +16,8 @@ export class SliceLocations {
   readonly inPlace = new Map<SetFile, number>();
   missing: number;
   #largest = 0;
-  #duplicates?: Map<Digest | undefined, Slice[]>;
+  /** The slices that were lost when this was first needed, by their CRC and then their MD5. */
+  #lostByCrc?: Map<unknown, Map<unknown, Slice[]>>;
 
   constructor(set: RecoverySet) {
     this.set = set;
@@ -42,42 +38,46 @@ export class SliceLocations {
     return this.set.sliceSize <= this.#largest;
   }
 
-  /** Whether a slice can be looked for. */
-  isSearchable(slice: Slice): slice is SliceWithSum {
-    return slice.sum !== undefined && (this.isSliceSizeReal || slice.file.size <= this.#largest);
+  /** Whether a file's slices can be looked for. */
+  isSearchable({ sums, size }: SetFile): boolean {
+    return sums !== undefined && (this.isSliceSizeReal || size <= this.#largest);
   }
 
   lacks(slice: Slice): boolean {
     return this.places[slice.index] === undefined;
   }
 
-  /** The check that `slice` lies at `offset`. For one that has been found before, the CRC is enough. */
-  checkFor(slice: SliceWithSum, source: Source, offset: number): SliceCheck {
-    const { file, length, sum } = slice;
-    const check = { source, offset, length, crc: sum.bareCrc, padding: 0 };
-    if (!this.lacks(slice)) return check;
-    // The MD5 of a file with one slice covers no padding, which could be far longer than the file.
-    return file.slices.length === 1
-      ? { ...check, md5: file.md5 }
-      : { ...check, md5: sum.md5, padding: this.set.sliceSize - length };
-  }
-
   /** One copy serves all the slices that are equal to it. */
   add(slice: Slice, place: Extent | typeof ZEROS): void {
     if (!this.lacks(slice)) return;
-    for (const duplicate of slice.sum ? this.#duplicatesOf(slice.sum.md5) : [slice]) {
-      if (!this.lacks(duplicate)) continue;
-      this.places[duplicate.index] = place;
-      this.missing--;
+    this.#put(slice, place);
+    this.#share(slice);
+  }
+
+  /** In each of the sources, the slices lie at their own offsets. */
+  addInPlace(found: readonly { source: Source; inPlace: readonly Slice[] }[]): void {
+    for (const { source, inPlace } of found) {
+      for (const slice of inPlace) this.#put(slice, { source, offset: slice.offset, length: slice.length });
     }
+    for (const { inPlace } of found) for (const slice of inPlace) this.#share(slice);
   }
 
-  addFile(file: SetFile, source: Source): void {
-    for (const slice of file.slices) this.add(slice, { source, offset: slice.offset, length: slice.length });
+  #share(found: Slice): void {
+    if (!this.#lostByCrc) {
+      const byCrc = groupBy(
+        this.set.slices.filter((slice) => this.lacks(slice)),
+        sliceCrc,
+      );
+      this.#lostByCrc = new Map([...byCrc].map(([crc, alike]) => [crc, groupBy(alike, sliceMd5)]));
+    }
+    const byMd5 = found.file.sums && this.#lostByCrc.get(sliceCrc(found));
+    for (const slice of byMd5?.get(sliceMd5(found))?.splice(0) ?? [])
+      this.#put(slice, this.places[found.index] as Extent);
   }
 
-  #duplicatesOf(md5: Digest): Slice[] {
-    this.#duplicates ??= groupBy(this.set.slices, (slice) => slice.sum?.md5);
-    return this.#duplicates.get(md5) as Slice[];
+  #put(slice: Slice, place: Extent | typeof ZEROS): void {
+    if (!this.lacks(slice)) return;
+    this.places[slice.index] = place;
+    this.missing--;
   }
 }

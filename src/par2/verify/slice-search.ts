@@ -1,12 +1,13 @@
 import { groupBy } from '../../common/group-by.js';
 import { crc32 } from '../../crc/shortcuts.js';
-import type { SetFile } from '../load/recovery-set.js';
+import { unpadCrc } from '../format/crc-padding.js';
+import { type SetFile, type Slice, sliceCrc, sliceMd5 } from '../load/recovery-set.js';
+import { wholeMd5 } from '../work/hashing.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 import { CHUNK, type SourceReader } from '../work/reader.js';
-import { matches } from '../work/tasks.js';
 import { RollingWindow } from './rolling-window.js';
-import type { SliceLocations, SliceWithSum } from './slice-locations.js';
+import type { SliceLocations } from './slice-locations.js';
 
 /** False matches of a CRC that are allowed in a source, outright and as a multiple of what chance would give. */
 const FALSE_MATCHES = 64;
@@ -36,7 +37,10 @@ interface Scan extends SearchArea {
   falseMatchesLeft: number;
 }
 
-type ByCrc = ReadonlyMap<number, SliceWithSum[]>;
+/** Only slices whose checksums are known are looked for. */
+const crcOf = (slice: Slice): number => sliceCrc(slice) as number;
+
+type ByCrc = ReadonlyMap<number, Slice[]>;
 
 /**
  * Looks for lost slices at every offset of some sources, by their CRC and then their MD5.
@@ -57,7 +61,7 @@ export class SliceSearch {
 
   async run(areas: readonly SearchArea[]): Promise<void> {
     const { sliceSize } = this.#locations.set;
-    const byCrc = groupBy(this.#lost(), ({ sum }) => sum.crc);
+    const byCrc = groupBy(this.#lost(), crcOf);
     const scans = areas.map((area): Scan => {
       const { size } = area.source;
       // A set whose CRCs match everywhere and whose MD5s never do must not take forever.
@@ -72,18 +76,22 @@ export class SliceSearch {
     await this.#searchTails(scans);
   }
 
-  #lost(): SliceWithSum[] {
+  #lost(): Slice[] {
     const locations = this.#locations;
-    return locations.set.slices.filter(
-      (slice): slice is SliceWithSum => locations.isSearchable(slice) && locations.lacks(slice),
-    );
+    return locations.set.slices.filter((slice) => locations.lacks(slice) && locations.isSearchable(slice.file));
   }
 
   /** The lost tails by their length, ascending. */
   #tails(): Map<number, ByCrc> {
-    const tails = this.#lost().filter(({ length }) => length < this.#locations.set.sliceSize);
+    const { sliceSize } = this.#locations.set;
+    const tails = this.#lost().filter(({ length }) => length < sliceSize);
     const byLength = [...groupBy(tails, ({ length }) => length)].sort(([a], [b]) => a - b);
-    return new Map(byLength.map(([length, alike]) => [length, groupBy(alike, ({ sum }) => sum.bareCrc)]));
+    return new Map(
+      byLength.map(([length, alike]) => [
+        length,
+        groupBy(alike, (slice) => unpadCrc(crcOf(slice), sliceSize - length)),
+      ]),
+    );
   }
 
   #window(length: number, byCrc: ByCrc): RollingWindow {
@@ -140,7 +148,7 @@ export class SliceSearch {
 
   async #searchWith(scan: Scan, window: RollingWindow, byCrc: ByCrc): Promise<void> {
     let resume = 0;
-    const stopsAt = async (lost: SliceWithSum[], offset: number): Promise<boolean> => {
+    const stopsAt = async (lost: Slice[], offset: number): Promise<boolean> => {
       const slice = await this.#confirm(scan, lost, offset);
       if (slice) resume = (await this.#follow(scan, slice, offset)) + 1;
       return slice !== undefined || scan.falseMatchesLeft < 0;
@@ -157,37 +165,54 @@ export class SliceSearch {
     }
   }
 
-  #lostAmong(candidates: SliceWithSum[] = []): SliceWithSum[] {
+  #lostAmong(candidates: Slice[] = []): Slice[] {
     // Equal slices are found together, so they need not be looked through again at each of their copies.
     while (candidates.length > 0 && !this.#locations.lacks(candidates[candidates.length - 1])) candidates.pop();
     return candidates.filter((slice) => this.#locations.lacks(slice));
   }
 
   /** Takes the one of `lost` that lies at `offset`, if any does. */
-  async #confirm(scan: Scan, lost: readonly SliceWithSum[], offset: number): Promise<SliceWithSum | undefined> {
-    for (const [slice] of groupBy(lost, ({ sum }) => sum.md5).values()) {
+  async #confirm(scan: Scan, lost: readonly Slice[], offset: number): Promise<Slice | undefined> {
+    for (const [slice] of groupBy(lost, sliceMd5).values()) {
       if (await this.#take(scan, slice, offset)) return slice;
       if (--scan.falseMatchesLeft < 0) break;
     }
     return undefined;
   }
 
-  async #take({ source, filesSeen }: Scan, slice: SliceWithSum, offset: number): Promise<boolean> {
-    if (!(await matches(this.#locations.checkFor(slice, source, offset), this.#job))) return false;
-    this.#locations.add(slice, { source, offset, length: slice.length });
-    filesSeen.add(slice.file);
+  async #take({ source, filesSeen }: Scan, slice: Slice, offset: number): Promise<boolean> {
+    const { file, number, length } = slice;
+    const extent = { source, offset, length };
+    // The MD5 of a file with one slice covers no padding, which could be far longer than the file.
+    const request =
+      file.slices.length === 1 ? wholeMd5(extent) : { ...extent, sliceSize: this.#locations.set.sliceSize };
+    const [{ prefixes, md5s }] = await this.#job.hash([request]);
+    if (prefixes[0] !== file.md5 && !file.sums?.matches(number, md5s, 0)) return false;
+    this.#locations.add(slice, extent);
+    filesSeen.add(file);
     return true;
   }
 
-  /** Slices mostly move together, so those after one are tried without sliding. It returns where the last starts. */
-  async #follow(scan: Scan, first: SliceWithSum, start: number): Promise<number> {
-    const { slices, sliceSize } = this.#locations.set;
-    let offset = start;
-    for (let index = first.index + 1; offset + sliceSize < scan.source.size; index++, offset += sliceSize) {
-      const next = slices[index];
-      if (next?.file !== first.file || !this.#locations.isSearchable(next)) break;
-      if (!(await this.#take(scan, next, offset + sliceSize))) break;
+  /**
+   * Slices mostly move together, so those after one are tried without sliding, ever more at a time. It returns where the
+   * last starts.
+   */
+  async #follow({ source }: Scan, first: Slice, start: number): Promise<number> {
+    const { sliceSize } = this.#locations.set;
+    const { slices, size } = first.file;
+    const shift = start - first.offset;
+    let last: Slice = first;
+    for (let count = 1; ; count *= 2) {
+      const number = last.number + 1;
+      const next = slices.slice(number, number + count).filter(({ offset }) => offset + shift < source.size);
+      if (next.length === 0) return last.offset + shift;
+      const length = Math.min(next.length * sliceSize, size - next[0].offset);
+      const [hashes] = await this.#job.hash([{ source, offset: next[0].offset + shift, length, sliceSize }]);
+      for (const [i, slice] of next.entries()) {
+        if (!slice.file.sums?.matches(slice.number, hashes.md5s, i)) return last.offset + shift;
+        this.#locations.add(slice, { source, offset: slice.offset + shift, length: slice.length });
+        last = slice;
+      }
     }
-    return offset;
   }
 }

@@ -5,10 +5,9 @@ import type { Par2FileReport, Par2Report } from '../report.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 import type { StageEnds } from '../work/progress.js';
-import { checkInPlace } from './in-place.js';
 import { SliceLocations } from './slice-locations.js';
-import { type SearchArea, SliceSearch } from './slice-search.js';
-import { type FileAndSource, findRenamed, findZeros, intactAmong } from './whole-files.js';
+import { type OffsetRange, type SearchArea, SliceSearch } from './slice-search.js';
+import { type Comparison, compareFiles, findRenamed, findZeros } from './whole-files.js';
 
 export const VERIFY_STAGES: StageEnds = { reading: 0.05, checking: 0.7, searching: 0.95, solving: 0.99 };
 
@@ -40,56 +39,72 @@ export interface Verification {
 
 const totalSize = (sources: readonly Source[]): number => sources.reduce((sum, { size }) => sum + size, 0);
 
+/** The offsets at which other slices could start, given those that are in their own places. */
+function gapsIn({ file, source, inPlace }: Comparison, sliceSize: number): OffsetRange[] {
+  const gaps: OffsetRange[] = [];
+  let [lastStart, end] = [-1, 0];
+  for (const { offset, length } of [...inPlace, { offset: source.size, length: 0 }]) {
+    // A lone slice between sound ones, in a file of the right size, was overwritten where it lay.
+    const isLone = source.size === file.size && offset - end === sliceSize && end > 0 && length > 0;
+    if (isLone) gaps.push([end, end + 1]);
+    // A slice can match by chance where data repeats, so the search starts just after the last match does.
+    else if (offset > end) gaps.push([lastStart + 1, offset]);
+    [lastStart, end] = [offset, offset + length];
+  }
+  return gaps;
+}
+
 async function search(
   job: Job,
   locations: SliceLocations,
-  damaged: readonly FileAndSource[],
+  damaged: readonly Comparison[],
   others: readonly Source[],
-  trustsCrcs: boolean,
 ): Promise<void> {
-  const sources = [...damaged.map(([, source]) => source), ...others];
+  const sources = [...damaged.map(({ source }) => source), ...others];
   job.progress.begin('searching', totalSize(sources));
   locations.noteSizes(others);
   // These come first, so that they are not copied and a sparse file stays sparse.
-  findZeros(locations);
+  await findZeros(job, locations);
   const renamed = await findRenamed(job, locations, others);
-  const gaps = await checkInPlace(job, locations, damaged, trustsCrcs);
+  for (const { file, inPlace } of damaged) locations.inPlace.set(file, inPlace.length);
+  locations.addInPlace(damaged);
   if (locations.missing === 0 || sources.length === 0) return;
   await new SliceSearch(job, locations).run([
-    ...damaged.map(([file, source], i) => ({ source, gaps: gaps[i], file })),
+    ...damaged.map((each) => ({ source: each.source, file: each.file, gaps: gapsIn(each, locations.set.sliceSize) })),
     ...others
       .filter((source) => !renamed.has(source))
       .map((source): SearchArea => ({ source, gaps: [[0, source.size]] })),
   ]);
 }
 
-/** With `trustsCrcs`, a slice of a damaged file that is in its own place is not checked by its MD5. */
-export async function verifySet(
-  job: Job,
-  set: RecoverySet,
-  available: AvailableFiles,
-  trustsCrcs = false,
-): Promise<Verification> {
+export async function verifySet(job: Job, set: RecoverySet, available: AvailableFiles): Promise<Verification> {
   const { targets, others, findBackups, blocked } = available;
   const locations = new SliceLocations(set);
-  locations.noteSizes([...set.volumes, ...targets.values()]);
-  const rightSized = [...targets].filter(([file, source]) => file.size === source.size);
-  job.progress.begin('checking', totalSize(rightSized.map(([, source]) => source)));
-  for (const [file, source] of await intactAmong(job, set.sliceSize, rightSized)) {
-    locations.intact.add(file);
-    locations.addFile(file, source);
+  locations.noteSizes([...set.volumes, ...targets.values(), ...others]);
+  job.progress.begin('checking', totalSize([...targets.values()]));
+  const comparisons = await compareFiles(job, locations, [...targets]);
+  const intact = comparisons.filter(({ isIntact }) => isIntact);
+  for (const { file } of intact) locations.intact.add(file);
+  if (intact.length < set.files.length) {
+    if (intact.length > 0) locations.addInPlace(intact);
+    await search(
+      job,
+      locations,
+      comparisons.filter(({ isIntact }) => !isIntact),
+      others,
+    );
   }
 
   const toRebuild = set.files.filter((file) => file.isProtected && !locations.intact.has(file) && !blocked?.has(file));
-  const conclude = async (damaged: readonly FileAndSource[], more: readonly Source[]): Promise<Verification> => {
-    if (locations.intact.size < set.files.length) await search(job, locations, damaged, more, trustsCrcs);
+  const conclude = async (): Promise<Verification> => {
     // The equations cannot be solved for only some of the lost slices.
     const mustSolve = toRebuild.some(({ slices }) => slices.some((slice) => locations.lacks(slice)));
     const lost = mustSolve ? set.slices.filter((slice) => locations.lacks(slice)) : [];
     return { locations, available, toRebuild, lost, solution: await solve(job, lost, set.recoveries.keys()) };
   };
-  const damaged = [...targets].filter(([file]) => !locations.intact.has(file));
-  const first = await conclude(damaged, others);
-  const more = typeof first.solution === 'number' && findBackups?.();
-  return more && more.length > 0 ? conclude([], more) : first;
+  const first = await conclude();
+  const backups = (typeof first.solution === 'number' && findBackups?.()) || [];
+  if (backups.length === 0) return first;
+  await search(job, locations, [], backups);
+  return conclude();
 }

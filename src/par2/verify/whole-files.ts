@@ -1,29 +1,56 @@
-// The cheap ways to find slices: in files that are whole, under their own name or another, and in no file at all.
-
+// The cheap ways to find slices: in their own places, in whole files under other names, and in no file at all.
 import { groupBy } from '../../common/group-by.js';
 import { padCrc } from '../format/crc-padding.js';
-import { finishMd5, md5Of } from '../format/digest.js';
 import { HEAD_BYTES } from '../format/limits.js';
-import type { SetFile } from '../load/recovery-set.js';
-import { createMd5 } from '../md5.js';
+import { type SetFile, type Slice, sliceCrc, sliceMd5 } from '../load/recovery-set.js';
+import { type HashRequest, wholeMd5 } from '../work/hashing.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 import { type SliceLocations, ZEROS } from './slice-locations.js';
 
 export type FileAndSource = readonly [SetFile, Source];
 
-/** The pairs in which the source, which has the file's size, has its MD5 too. */
-export async function intactAmong(
+/** A source, compared with the file that it should be. */
+export interface Comparison {
+  readonly file: SetFile;
+  readonly source: Source;
+  readonly isIntact: boolean;
+  /** The slices that lie in their own places. */
+  readonly inPlace: Slice[];
+}
+
+/** Whether the file is judged by its slices, which can be hashed side by side, and not by its own MD5. */
+const goesBySlices = (file: SetFile): boolean => file.slices.length > 1 && file.sums !== undefined;
+
+/** Undefined if no part of the source can be checked. */
+function requestFor(locations: SliceLocations, [file, source]: FileAndSource): HashRequest | undefined {
+  const { sliceSize } = locations.set;
+  const { size } = file;
+  // A source that was cut short may still hold a slice that ends in zeros.
+  const reach = source.size === size ? size : Math.min(size, Math.ceil(source.size / sliceSize) * sliceSize);
+  if (source.size !== size && !(reach > 0 && locations.isSearchable(file))) return undefined;
+  const extent = { source, offset: 0, length: reach };
+  return goesBySlices(file) ? { ...extent, sliceSize } : wholeMd5(extent);
+}
+
+/** A source of the right size whose slices all match is intact. */
+export async function compareFiles(
   job: Job,
-  sliceSize: number,
+  locations: SliceLocations,
   pairs: readonly FileAndSource[],
-): Promise<FileAndSource[]> {
-  const checks = pairs.map(([{ md5, slices }, source]) => {
-    const crcs = slices.slice(0, -1).flatMap(({ sum }) => sum?.crc ?? []);
-    return { source, md5, sliceSize, crcs };
+): Promise<Comparison[]> {
+  const requests = pairs.map((pair) => requestFor(locations, pair));
+  const results = (await job.hash(requests.filter((request) => request !== undefined))).values();
+  return pairs.map(([file, source], i) => {
+    const hashes = requests[i] && results.next().value;
+    if (!hashes) return { file, source, isIntact: false, inPlace: [] };
+    const isWhole = hashes.prefixes[0] === file.md5;
+    const inPlace = isWhole
+      ? file.slices
+      : file.slices.filter(({ number }) => file.sums?.matches(number, hashes.md5s, number));
+    const allMatch = goesBySlices(file) ? inPlace.length === file.slices.length : isWhole;
+    return { file, source, isIntact: allMatch && hashes.isReadable && source.size === file.size, inPlace };
   });
-  const results = await job.check('checkFiles', checks);
-  return pairs.filter((_, i) => results[i]);
 }
 
 /** Finds files under other names, by their size and the MD5 of their start. It returns the sources that it placed. */
@@ -32,27 +59,31 @@ export async function findRenamed(
   locations: SliceLocations,
   sources: readonly Source[],
 ): Promise<Set<Source>> {
+  if (sources.length === 0) return new Set();
   const wanted = locations.set.files.filter((file) => file.slices.some((slice) => locations.lacks(slice)));
   const sizes = new Set(wanted.map(({ size }) => size));
   const byStart = groupBy(wanted, (file) => file.headMd5 + file.size);
-  const pairs: FileAndSource[] = [];
-  for (const source of sources.filter(({ size }) => sizes.has(size))) {
-    const head = await job.reader.view(source, 0, Math.min(source.size, HEAD_BYTES));
+  const candidates = sources.filter(({ size }) => sizes.has(size));
+  const heads = await job.hash(
+    candidates.map((source) => wholeMd5({ source, offset: 0, length: Math.min(source.size, HEAD_BYTES) })),
+  );
+  const pairs = candidates.flatMap((source, i): FileAndSource[] => {
     // Where files start alike, one is tried for each source. The search for slices finds the rest.
-    const file = byStart.get(md5Of(head) + source.size)?.pop();
-    if (file) pairs.push([file, source]);
-    await job.advance(0);
-  }
-  const whole = await intactAmong(job, locations.set.sliceSize, pairs);
-  for (const [file, source] of whole) locations.addFile(file, source);
-  return new Set(whole.map(([, source]) => source));
+    const file = byStart.get(heads[i].prefixes[0] + source.size)?.pop();
+    return file ? [[file, source]] : [];
+  });
+  const comparisons = await compareFiles(job, locations, pairs);
+  locations.addInPlace(comparisons);
+  return new Set(comparisons.filter(({ isIntact }) => isIntact).map(({ source }) => source));
 }
 
-export function findZeros(locations: SliceLocations): void {
+export async function findZeros(job: Job, locations: SliceLocations): Promise<void> {
   const { sliceSize, slices } = locations.set;
   const crc = padCrc(0, sliceSize);
-  const candidates = slices.filter((slice) => slice.sum?.crc === crc && locations.lacks(slice));
+  const candidates = slices.filter((slice) => sliceCrc(slice) === crc && locations.lacks(slice));
   if (candidates.length === 0 || !locations.isSliceSizeReal) return;
-  const md5 = finishMd5(createMd5(), sliceSize);
-  for (const slice of candidates) if (slice.sum?.md5 === md5) locations.add(slice, ZEROS);
+  // Past the end of a source there are zeros.
+  const nothing = { name: '', size: 0, handle: undefined };
+  const [{ prefixes }] = await job.hash([wholeMd5({ source: nothing, offset: 0, length: sliceSize })]);
+  for (const slice of candidates) if (sliceMd5(slice) === prefixes[0]) locations.add(slice, ZEROS);
 }

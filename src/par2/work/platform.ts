@@ -17,23 +17,16 @@ export interface Extent {
 }
 
 export interface OpenFile {
-  /** The number of bytes read, which is less than asked for only at the end of the file. */
-  read(position: number, into: Uint8Array): number | Promise<number>;
+  /** Fills the parts in turn. It gives the number of bytes read, which is less only at the end of the file. */
+  read(position: number, parts: readonly Uint8Array[]): number | Promise<number>;
   close(): void;
 }
 
 /** A file that is being written, of a known size. It is written in any order, and is zero where nothing is. */
 export interface OutputFile {
-  write(position: number, bytes: Uint8Array): void;
+  /** The parts go end to end. */
+  write(position: number, parts: readonly Uint8Array[]): void;
   finish(): Source;
-}
-
-/** Other threads. */
-export interface WorkerPool {
-  readonly size: number;
-  /** Runs one of `tasks`, which reports the work that it has done to `advance`. */
-  run(task: string, input: unknown, advance: (amount: number) => void): Promise<unknown>;
-  close(): Promise<void>;
 }
 
 export interface Platform {
@@ -44,6 +37,8 @@ export interface Platform {
   pause(): Promise<void>;
   /** How long to work between pauses. */
   readonly pauseEveryMs: number;
-  /** Undefined where there are no threads. */
-  startWorkers?(): Promise<WorkerPool | undefined>;
+  /** The bytes that the system could give. 0 if that is not known. */
+  freeMemory(): number;
+  /** The script of a worker that serves `tasks`. Absent where there are no threads. */
+  workerScript?(): Promise<string>;
 }

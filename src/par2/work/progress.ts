@@ -1,17 +1,37 @@
-import { checkCallback, wrongType } from '../../common/arguments.js';
+import { checkCallback, checkInteger, wrongType } from '../../common/arguments.js';
+import { checkThreads, type ThreadOptions } from '../../threads/pool.js';
 
 /** What a job is doing. */
 export type Par2Stage = 'reading' | 'protecting' | 'checking' | 'searching' | 'solving' | 'restoring' | 'confirming';
 
 /** Options of every job on a recovery set. */
-export interface Par2Options {
+export interface Par2Options extends ThreadOptions {
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called now and then with the share of the job that is done, which rises to 1. */
   onProgress?: (share: number, stage: Par2Stage) => void;
 }
 
-export const JOB_OPTIONS = ['signal', 'onProgress'] as const;
+/** The option of jobs that compute or use recovery slices. */
+export interface MemoryOptions {
+  /**
+   * The most memory to use, in bytes. More means fewer passes over the data. By default a job stays under 300 MB, but a
+   * large one on a disk may take a quarter of the free memory, up to 1 GiB.
+   */
+  memory?: number;
+}
+
+export interface JobOptions extends Par2Options, MemoryOptions {}
+
+export const JOB_OPTIONS = ['signal', 'onProgress', 'threads'] as const;
+const MIN_MEMORY = 2 ** 24;
+
+export function checkJobOptions({ signal, onProgress, threads, memory }: JobOptions): void {
+  checkCallback('onProgress', onProgress);
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean') throw wrongType('signal', 'an AbortSignal', signal);
+  checkThreads(threads);
+  if (memory !== undefined) checkInteger('memory', memory, MIN_MEMORY);
+}
 
 /** The stages of a job, each with the share of the job that is done at its end. */
 export type StageEnds = Partial<Record<Par2Stage, number>>;
@@ -29,10 +49,7 @@ export class Progress {
   #sharePerUnit = 0;
 
   constructor(options: Par2Options, stageEnds: StageEnds) {
-    const { signal, onProgress } = options;
-    checkCallback('onProgress', onProgress);
-    if (signal !== undefined && typeof signal?.aborted !== 'boolean')
-      throw wrongType('signal', 'an AbortSignal', signal);
+    checkJobOptions(options);
     this.#options = options;
     this.#stageEnds = stageEnds;
     this.checkSignal();

@@ -105,6 +105,8 @@ test.each([
   ['protect data -o new -s 6', 2, 'must be a multiple of 4'],
   ['protect data -o new -r much', 2, 'It must be a percentage'],
   ['protect data -o new -r 5 -c 5', 2, 'cannot be used with'],
+  ['protect data -o new --memory lots', 2, 'It must be a size'],
+  ['repair data.par2 --memory 1M', 2, 'at least 16M'],
   ['verify absent.par2', 1, 'absent.par2: no such file or directory'],
   ['verify data.par2 absent', 1, 'absent: no such file or directory'],
   ['verify data/a', 1, 'no whole copy of its main packet'],

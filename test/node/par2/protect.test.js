@@ -106,20 +106,21 @@ test.runIf(process.platform === 'linux')(
 
 test.each([
   ['one pass', 65536],
-  ['several passes', 2 ** 21],
-])('work that is large enough for threads gives the same results, in %s', async (_, sliceSize) => {
-  const large = Buffer.from(randomBytes(26e6));
+  ['several passes', 2 ** 20],
+])('threads give the same results, in %s', async (_, sliceSize) => {
+  const large = Buffer.from(randomBytes(9e6));
+  const resources = { threads: 2, memory: 2 ** 24 };
   const folder = folderWith({ large });
   const options = { sliceSize, recoverySlices: 3 };
-  const { files } = await protectFiles(join(folder, 'large'), options);
+  const { files } = await protectFiles(join(folder, 'large'), { ...options, ...resources });
   const expected = Object.values(await contentsOf(await protect({ large }, options)));
   expect(files.map((path, i) => readFileSync(path).equals(expected[i]))).toEqual([true, true, true]);
 
-  write(folder, { large: spoiled(large, 5, 13e6, 26e6 - 1) });
+  write(folder, { large: spoiled(large, 5, 4e6, 9e6 - 1) });
   const signal = new AbortController();
   const onProgress = (share, stage) => stage === 'restoring' && share > 0.5 && signal.abort('stop');
-  await expect(repairFiles(files[0], { signal: signal.signal, onProgress })).rejects.toBe('stop');
-  expect((await repairFiles(files[0])).report.missingSlices).toBe(3);
+  await expect(repairFiles(files[0], { signal: signal.signal, onProgress, ...resources })).rejects.toBe('stop');
+  expect((await repairFiles(files[0], resources)).report.missingSlices).toBe(3);
   expect(readFileSync(join(folder, 'large')).equals(large)).toBe(true);
 });
 

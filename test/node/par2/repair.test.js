@@ -100,7 +100,7 @@ test('a bad sector loses one slice', async () => {
   expect(snapshot(folder)).toEqual(holding({ a: data }));
 });
 
-test('damage that keeps the CRC is repaired at the second attempt', async () => {
+test('damage that keeps the CRC is repaired', async () => {
   const forged = forgeCrc(createCrc('CRC-32'), hurt.subarray(0, 1024), crc32(data.subarray(0, 1024)), { offset: 8 });
   const { folder, index, holding } = await damagedFolder(
     { a: data },
@@ -261,7 +261,8 @@ test('slices of zeros are not written, so that a sparse file stays sparse', asyn
   const sparse = Buffer.concat([data, new Uint8Array(500_000)]);
   const { folder, index, holding } = await damagedFolder({ a: sparse }, { a: spoiled(sparse, 1) });
   let written = 0;
-  const restore = intercept((_, [, , , length]) => (written += length), ['writeSync']);
+  const count = (name, [, parts, , length]) => (written += name === 'writeSync' ? length : Buffer.concat(parts).length);
+  const restore = intercept(count, ['writeSync', 'writevSync']);
   await repairFiles(index, { purge: true }).finally(restore);
   expect([written, snapshot(folder)]).toEqual([10 * 1024, holding({ a: sparse })]);
 });

@@ -1,0 +1,80 @@
+// How this runtime starts a thread from the text of a script: by Node's worker_threads, or by the web's Worker.
+import type * as WorkerThreads from 'node:worker_threads';
+
+/** One end of the channel to a thread. */
+export interface Port {
+  postMessage(message: unknown, transfer?: ArrayBuffer[]): void;
+}
+
+export interface Thread extends Port {
+  terminate(): unknown;
+}
+
+export interface ThreadEvents {
+  onMessage(message: unknown): void;
+  /** It could not start, threw, or ended. */
+  onFailure(error: Error): void;
+}
+
+/** Unlike an import, this means nothing to a bundler. */
+const nodeThreads = (): typeof WorkerThreads | undefined =>
+  globalThis.process?.getBuiltinModule?.('node:worker_threads');
+
+export function processorCount(): number {
+  const nodeCount = globalThis.process?.getBuiltinModule?.('node:os')?.availableParallelism?.();
+  return nodeCount ?? globalThis.navigator?.hardwareConcurrency ?? 1;
+}
+
+function startNodeThread(script: string, { onMessage, onFailure }: ThreadEvents): Thread {
+  const { Worker } = nodeThreads() as typeof WorkerThreads;
+  return new Worker(script, { eval: true, execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 4 } })
+    .on('message', onMessage)
+    .on('messageerror', onFailure)
+    .on('error', onFailure)
+    .on('exit', () => onFailure(new Error('a worker thread ended before its work did')));
+}
+
+function startWebThread(script: string, { onMessage, onFailure }: ThreadEvents): Thread {
+  const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  let worker: Worker;
+  try {
+    worker = new Worker(url);
+  } catch (error) {
+    URL.revokeObjectURL(url);
+    throw error;
+  }
+  worker.onmessage = ({ data }) => onMessage(data);
+  worker.onmessageerror = () => onFailure(new Error("a worker's message could not be read"));
+  worker.onerror = (event) => {
+    // Else the page would report it as uncaught.
+    event.preventDefault();
+    onFailure(new Error(`a worker failed: ${event.message ?? 'it could not start'}`));
+  };
+  return {
+    postMessage: (message, transfer = []) => worker.postMessage(message, transfer),
+    terminate() {
+      worker.terminate();
+      URL.revokeObjectURL(url);
+    },
+  };
+}
+
+/** Undefined where there are no threads, or they are forbidden outright. */
+export function startThread(script: string, events: ThreadEvents): Thread | undefined {
+  for (const start of [startNodeThread, startWebThread]) {
+    try {
+      return start(script, events);
+    } catch {
+      // The runtime lacks this kind, Node's permission model forbids it, or the system has no more.
+    }
+  }
+  return undefined;
+}
+
+/** Within a thread: listens to the one that started it, and returns the way back. */
+export function connectToParent(onMessage: (message: unknown) => void): Port {
+  const port = nodeThreads()?.parentPort;
+  if (port) return port.on('message', onMessage);
+  self.onmessage = ({ data }) => onMessage(data);
+  return self as Port;
+}
