@@ -3,7 +3,7 @@
 // The commit is built once, in build/against, and today's benchmark is copied into it. There a suite's imports of
 // `cyclic-codes`, and its paths to dist/, lead to that commit's code, so a suite needs to know nothing of this.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { asSkipped, completed } from './measure.js';
@@ -30,12 +30,15 @@ function built(commit) {
   const folder = join(root, 'build/against', commit);
   if (existsSync(folder)) return folder;
   console.log(`Building ${commit.slice(0, 7)}, once`);
-  const draft = `${folder}.partial`;
-  rmSync(draft, { recursive: true, force: true });
-  mkdirSync(draft, { recursive: true });
-  execFileSync('tar', ['-x'], { cwd: draft, input: git('archive', commit) });
-  execFileSync('npm', ['run', '--silent', 'build'], { cwd: draft, stdio: 'inherit' });
-  renameSync(draft, folder);
+  const partial = `${folder}.partial`;
+  rmSync(partial, { recursive: true, force: true });
+  mkdirSync(partial, { recursive: true });
+  execFileSync('tar', ['-x'], { cwd: partial, input: git('archive', commit) });
+  // Its build reads a file from there by path.
+  symlinkSync(join(root, 'node_modules'), join(partial, 'node_modules'), 'junction');
+  execFileSync('npm', ['run', '--silent', 'build'], { cwd: partial, stdio: 'inherit' });
+  rmSync(join(partial, 'node_modules'));
+  renameSync(partial, folder);
   return folder;
 }
 

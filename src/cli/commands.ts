@@ -15,6 +15,8 @@ export const JOBS: Record<string, Record<string, CommandEntry>> = {
     protect: { folder: 'par2', example: 'protect photos -r 10' },
     verify: { folder: 'par2', example: 'verify photos.par2' },
     repair: { folder: 'par2', example: 'repair photos.par2' },
+    split: { folder: 'shards', example: 'split video.mp4 --shards 4+2 -o disk1 -o disk2 -o disk3' },
+    join: { folder: 'shards', example: 'join disk*/video.mp4.*.shard -o video.mp4' },
   },
   "Decode a standard's frames, or code for a channel": {
     encode: { folder: 'codecs', example: 'encode --crc --preset ccsds data -o stream' },

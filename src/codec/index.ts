@@ -16,7 +16,7 @@ export type {
 export { packSymbols, unpackSymbols } from './frames/packing.js';
 export { multiplyMany } from './multiply.js';
 export { createCodec } from './stream-codec.js';
-export { type DecodeStreamOptions, decodeStream, encodeStream } from './streams.js';
+export { type DecodeStreamOptions, decodeStream, type EncodeStreamOptions, encodeStream } from './streams.js';
 export {
   createWordCodec,
   type WordCodec,

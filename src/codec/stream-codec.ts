@@ -32,7 +32,7 @@ import { type WireDefinition, WireFormat } from './wire-format.js';
 const MAX_INTERLEAVE = 4096;
 
 /** What a standard may add to the stream layout of layout.ts. */
-interface FormatExtensions {
+export interface FormatExtensions {
   /** The zero bits after each frame's parity. */
   readonly gap?: number;
   readonly wire?: WireDefinition;
@@ -76,8 +76,11 @@ export class StreamCodec implements Codec {
   readonly #decoder: StreamDecoder;
   readonly #wire: WireFormat | undefined;
   readonly #frames: Frames;
+  readonly #extensions: FormatExtensions;
 
-  constructor(code: CyclicCode, { interleave = 1, backend }: CodecOptions, { gap = 0, wire }: FormatExtensions = {}) {
+  constructor(code: CyclicCode, { interleave = 1, backend }: CodecOptions, extensions: FormatExtensions = {}) {
+    const { gap = 0, wire } = extensions;
+    this.#extensions = extensions;
     const { field, n, k } = checkCode(code);
     checkInteger('the dimension k of code', k, 1);
     checkInteger('interleave', interleave, 1, MAX_INTERLEAVE);
@@ -93,6 +96,11 @@ export class StreamCodec implements Codec {
     this.chunkLength = layout.lengthOf(layout.chunkFrames * layout.dataSymbols);
     this.#wire = wire && new WireFormat(wire, this.backend);
     this.#frames = new Frames(code, StreamCodec.frameCoder(this));
+  }
+
+  /** @internal */
+  static extensionsOf(codec: StreamCodec): FormatExtensions {
+    return codec.#extensions;
   }
 
   /** @internal The codec's work on one whole frame. */

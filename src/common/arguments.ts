@@ -69,6 +69,11 @@ export function checkCallback<T>(name: string, value: T): T {
   return value;
 }
 
+/** By its shape, so that one from another realm or a polyfill will do. It may be absent. */
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean') throw wrongType('signal', 'an AbortSignal', signal);
+}
+
 /** Returns `options`, or an empty object for none, if it has only the `known` keys. */
 export function checkOptions<T extends object>(
   options: T | undefined,

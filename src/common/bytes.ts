@@ -43,7 +43,10 @@ function convert(data: Bytes, name: string): Uint8Array {
     return bytes;
   }
   if (!/^(Shared)?ArrayBuffer$/.test(tagOf(data))) {
-    throw wrongType(name, 'a string, a typed array, a DataView, an ArrayBuffer or an array of bytes', data);
+    const error = wrongType(name, 'a string, a typed array, a DataView, an ArrayBuffer or an array of bytes', data);
+    if (/^(Blob|File|ReadableStream)$/.test(tagOf(data)))
+      error.message += ', which takes computeStream or cyclic-codes/bulk';
+    throw error;
   }
   const buffer = data as ArrayBufferLike;
   if (buffer.byteLength === 0) checkAttached(name, buffer);

@@ -1,5 +1,5 @@
 // Reads a source of chunks into a hasher.
-import { checkCallback, checkOptions, wrongType } from '../common/arguments.js';
+import { checkCallback, checkOptions, checkSignal, wrongType } from '../common/arguments.js';
 import type { Bytes } from '../common/bytes.js';
 import { TextChunks } from '../common/text-chunks.js';
 import type { Hasher } from './hasher.js';
@@ -82,7 +82,7 @@ export async function hashStream<V extends CrcValue>(
 ): Promise<V> {
   const { signal, onProgress } = checkOptions(options, ['signal', 'onProgress']);
   checkCallback('onProgress', onProgress);
-  if (signal !== undefined && typeof signal?.aborted !== 'boolean') throw wrongType('signal', 'an AbortSignal', signal);
+  checkSignal(signal);
 
   const chunks = open(source);
   let total = 0;

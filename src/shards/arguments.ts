@@ -1,10 +1,20 @@
 // Checks of the lists of shards that users give.
 import { tagOf, wrongType, wrongValue } from '../common/arguments.js';
 import { type Bytes, checkAttached, toBytes } from '../common/bytes.js';
+import { groupBy } from '../common/group-by.js';
 
 function checkList(name: string, list: unknown, count: number, hint = ''): asserts list is unknown[] {
   if (!Array.isArray(list)) throw wrongType(name, `an array of ${count} shards${hint}`, list);
   if (list.length !== count) throw wrongValue(`the length of ${name}`, `${count}${hint}`, list.length);
+}
+
+/** It blames a shard that differs from most of those that are not empty, as some libraries mark a lost one. */
+function unequalLengths(name: string, shards: readonly Uint8Array[], hint: string): RangeError {
+  const filled = [...shards.keys()].filter((i) => shards[i]?.length > 0);
+  const [[usual]] = [...groupBy(filled, (i) => shards[i].length).values()].sort((a, b) => b.length - a.length);
+  const odd = shards.findIndex((shard) => shard && shard.length !== shards[usual].length);
+  const rule = `${shards[usual].length}, as that of ${name}[${usual}] is${hint}`;
+  return wrongValue(`the length of ${name}[${odd}]`, rule, shards[odd].length);
 }
 
 /** The bytes of `count` shards of equal length. If they `mayBeLost`, a lost one leaves a hole. */
@@ -12,17 +22,16 @@ export function checkShards(name: string, list: unknown, count: number, mayBeLos
   const hint = mayBeLost ? ', with null for each lost shard' : '';
   checkList(name, list, count, hint);
   const shards = new Array<Uint8Array>(count);
-  let first = -1;
+  let length: number | undefined;
+  let areEqual = true;
   for (let i = 0; i < count; i++) {
     const shard = list[i];
     if (mayBeLost && (shard === null || shard === undefined)) continue;
     shards[i] = toBytes(shard as Bytes, `${name}[${i}]`);
-    if (first < 0) first = i;
-    if (shards[i].length !== shards[first].length) {
-      const rule = `${shards[first].length}, as that of ${name}[${first}] is${hint}`;
-      throw wrongValue(`the length of ${name}[${i}]`, rule, shards[i].length);
-    }
+    length ??= shards[i].length;
+    areEqual &&= shards[i].length === length;
   }
+  if (!areEqual) throw unequalLengths(name, shards, hint);
   return shards;
 }
 

@@ -74,7 +74,12 @@ export class WorkerPool {
   async close(reason: unknown = new Error('the job has ended')): Promise<void> {
     this.#fail(reason);
     await Promise.all(this.#starting);
-    await Promise.all(this.#workers.map(({ thread }) => thread.terminate()));
+    await Promise.all(
+      this.#workers.map(({ thread }) => {
+        thread.ref?.();
+        return thread.terminate();
+      }),
+    );
   }
 
   #addWorker(): Promise<void> {
@@ -114,6 +119,8 @@ export class WorkerPool {
         }
       }
     }
+    // An idle worker must not keep Node alive for a stream that nobody reads to its end.
+    for (const { thread, tasks } of this.#workers) tasks.length > 0 ? thread.ref?.() : thread.unref?.();
   }
 
   #onMessage({ tasks }: PoolWorker, reply: Reply): void {

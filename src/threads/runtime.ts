@@ -8,6 +8,9 @@ export interface Port {
 
 export interface Thread extends Port {
   terminate(): unknown;
+  /** In Node, whether the thread keeps the process alive. */
+  ref?(): void;
+  unref?(): void;
 }
 
 export interface ThreadEvents {
@@ -24,6 +27,10 @@ export function processorCount(): number {
   const nodeCount = globalThis.process?.getBuiltinModule?.('node:os')?.availableParallelism?.();
   return nodeCount ?? globalThis.navigator?.hardwareConcurrency ?? 1;
 }
+
+/** Node cannot read a Blob of a file on another thread, and may crash if a slice of one is posted. */
+export const canPostBlob = (blob: unknown): boolean =>
+  !nodeThreads() && typeof Blob === 'function' && blob instanceof Blob;
 
 function startNodeThread(script: string, { onMessage, onFailure }: ThreadEvents): Thread {
   const { Worker } = nodeThreads() as typeof WorkerThreads;

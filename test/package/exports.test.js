@@ -31,7 +31,7 @@ const ENTRIES = {
       BchParameters CyclicCode CyclicCodeParameters CyclicEquivalent DecodedWord ReedSolomonParameters SyndromeEntry
       SearchOptions WordDecodeOptions
       Circuit CircuitRun ConstantMultiplier Tick
-      Codec CodecOptions Damage Decoded DecodeOptions DecodeReport DecodeStreamOptions IntoOptions ResultSymbols
+      Codec CodecOptions Damage Decoded DecodeOptions DecodeReport DecodeStreamOptions EncodeStreamOptions IntoOptions ResultSymbols
       SymbolData Symbols WordCodec WordCodecDecodeOptions WordCodecOptions
       DecodedFrame DecodeFrameOptions EncodeFrameOptions
       DecodedShards ShardCodec ShardCodecOptions ShardMatrix Shards
@@ -46,6 +46,10 @@ const ENTRIES = {
   './par2': {
     values: 'createPar2 repairPar2 UncorrectableError verifyPar2',
     types: `${PAR2_TYPES} CreatePar2Options Par2Repair`,
+  },
+  './bulk': {
+    values: 'decodeBlob encodeBlob joinBlobs splitBlob UncorrectableError',
+    types: 'BulkOptions DecodeBlobOptions EncodeBlobOptions JoinOptions ShardDamage',
   },
   './node': {
     values: 'crcFile crcFileSync protectFiles repairFiles verifyFiles',
@@ -72,8 +76,8 @@ test.each(Object.entries(ENTRIES))('%s exports these names and no others', async
   expect(declaredBy(manifest.exports[entry].import)).toEqual(names(values, types));
 });
 
-test('the standalone file exports the root, the presets and recovery sets', async () => {
+test('the standalone file exports every entry point but that for Node', async () => {
   expect(await exportedBy('dist/cyclic-codes.min.js')).toEqual(
-    names(ENTRIES['.'].values, ENTRIES['./standards'].values, ENTRIES['./par2'].values),
+    names(ENTRIES['.'].values, ENTRIES['./standards'].values, ENTRIES['./par2'].values, ENTRIES['./bulk'].values),
   );
 });

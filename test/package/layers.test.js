@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 import { root } from '../support/cli.js';
 
-const ENTRY_POINTS = /^src\/((crc|standards|par2|node)\/)?index\.ts$/;
+const ENTRY_POINTS = /^src\/((crc|standards|par2|bulk|node)\/)?index\.ts$/;
 
 /** What each folder of src/ may import besides itself and common/. The longest name that fits a file counts. */
 const BELOW = {
@@ -22,6 +22,7 @@ const BELOW = {
   standards: ['codec', 'codes', 'algebra'],
   analysis: ['crc', 'algebra'],
   'analysis/identify-code': ['analysis', 'standards', 'codec', 'codes', 'algebra'],
+  bulk: ['threads', 'codec', 'shards', 'crc', 'kernels'],
   node: ['par2', 'threads', 'crc', 'kernels', 'node:'],
 };
 

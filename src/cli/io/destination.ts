@@ -11,6 +11,8 @@ import { inputFile, inputStats } from './input.js';
 
 export interface Destination {
   write(data: Uint8Array): Promise<void>;
+  /** Ends the writing, and waits for the disk. The two below do so too. */
+  flush(): Promise<void>;
   /** Makes the output final. With `keepSuffix`, a file that it replaces stays beside it, under the name returned. */
   commit(keepSuffix?: string): Promise<string | undefined>;
   /** Makes the output final but replaces no file: where one is in the way, it takes the name returned. */
@@ -44,8 +46,13 @@ function toFile(path: string, existing: Stats | undefined): Destination {
   const file = new TempFile(dirname(path), path, { replaces: existing });
   discardAtExit(file);
   file.create();
+  let flushed: Promise<void> | undefined;
+  const flush = (): Promise<void> => {
+    flushed ??= file.flush();
+    return flushed;
+  };
   const finish = async (place: () => Promise<string | undefined>): Promise<string | undefined> => {
-    await file.flush();
+    await flush();
     const name = await place();
     file.discard();
     syncFolder(dirname(path));
@@ -53,6 +60,7 @@ function toFile(path: string, existing: Stats | undefined): Destination {
   };
   return {
     write: async (data) => file.write([data]),
+    flush,
     commit: (suffix) =>
       finish(() => file.replace(path, existing && suffix ? () => spareNames(path, suffix) : undefined)),
     commitBeside: (suffix) =>
@@ -66,7 +74,7 @@ function toFile(path: string, existing: Stats | undefined): Destination {
 /** What cannot be taken back is written as it comes. */
 function toDescriptor(descriptor: number, close?: (descriptor: number) => void): Destination {
   const commit = async (): Promise<undefined> => void close?.(descriptor);
-  return { write: async (data) => writeAll(descriptor, data), commit, commitBeside: commit };
+  return { write: async (data) => writeAll(descriptor, data), flush: async () => {}, commit, commitBeside: commit };
 }
 
 async function openByKind(name: string): Promise<Destination> {
@@ -82,6 +90,7 @@ export async function openDestination(name: string): Promise<Destination> {
   const destination = await openByKind(name).catch(end);
   return {
     write: (data) => destination.write(data).catch(end),
+    flush: () => destination.flush().catch(end),
     commit: (keepSuffix) => destination.commit(keepSuffix).catch(end),
     commitBeside: (suffix) => destination.commitBeside(suffix).catch(end),
   };

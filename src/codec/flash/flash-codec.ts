@@ -43,6 +43,7 @@ export class FlashCodec implements NandCodec {
   readonly #erased: ErasedSectors;
   readonly #decoder: PageDecoder;
   readonly #frames: Frames;
+  readonly #t: number;
 
   /** An erased sector may have `t` zeros. */
   constructor(packed: StreamCodec, layout: PageLayout, t: number) {
@@ -51,6 +52,7 @@ export class FlashCodec implements NandCodec {
     this.chunkLength = layout.pageBytes;
     this.#packed = packed;
     this.#layout = layout;
+    this.#t = t;
     this.#copier = new PageCopier(layout);
     this.#erased = new ErasedSectors(packed, layout, t);
     this.#decoder = new PageDecoder(packed, layout, this.#copier, this.#erased);
@@ -65,6 +67,11 @@ export class FlashCodec implements NandCodec {
       return { corrected: [...erased.zeros], failed: [] };
     };
     this.#frames = new Frames(this.code, { ...coder, repair });
+  }
+
+  /** What the codec was made of. */
+  static partsOf(codec: FlashCodec): { packed: StreamCodec; layout: PageLayout; t: number } {
+    return { packed: codec.#packed, layout: codec.#layout, t: codec.#t };
   }
 
   encodedLength(dataLength: number): number {

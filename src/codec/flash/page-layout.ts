@@ -37,7 +37,7 @@ export class PageLayout {
   constructor(
     readonly sectorBytes: number,
     readonly eccBytes: number,
-    options: PageOptions = {},
+    readonly options: PageOptions = {},
   ) {
     const isGiven = Object.values(options).some((value) => value !== undefined);
     const { pageBytes, spareBytes } = isGiven ? options : { pageBytes: sectorBytes, spareBytes: eccBytes };

@@ -1,7 +1,6 @@
 // PAR2's platform where files lie on a disk. Reads are synchronous, which is faster, and the job pauses
 // between them.
 import { freemem } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { decodeName } from '../../par2/format/names.js';
 import type { OpenFile, Platform, Source } from '../../par2/work/platform.js';
 import { withErrorPath } from '../files/errors.js';
@@ -21,9 +20,9 @@ function open({ name, handle }: Source): OpenFile {
 
 export const disk: Platform = {
   open,
-  allocate: (length, shared) =>
-    new Uint8Array(new (shared ? SharedArrayBuffer : ArrayBuffer)(BUFFER_OFFSET + length), BUFFER_OFFSET),
-  pause: () => setImmediate(),
+  allocate: (length, forThreads) =>
+    new Uint8Array(new (forThreads ? SharedArrayBuffer : ArrayBuffer)(BUFFER_OFFSET + length), BUFFER_OFFSET),
+  workersCanRead: true,
   // Threads get their next tasks only during a pause.
   pauseEveryMs: 2,
   freeMemory: () => Math.min(freemem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY),

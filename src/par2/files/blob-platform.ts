@@ -1,4 +1,5 @@
 // Reading and writing where files are Blobs.
+import { readBlob } from '../../common/blobs.js';
 import type { OutputFile, Platform, Source } from '../work/platform.js';
 
 /** Writes that follow each other are joined up to this size, since each Blob is slow to make. */
@@ -8,22 +9,11 @@ export const sourceOf = (file: File): Source<File> => ({ name: file.name, size: 
 
 export const fileOf = (source: Source): File => source.handle as File;
 
-/** jsdom's Blob has no `arrayBuffer`. */
-function bytesOf(blob: Blob): Promise<ArrayBuffer> {
-  if (typeof blob.arrayBuffer === 'function') return blob.arrayBuffer();
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as ArrayBuffer);
-    reader.onerror = () => reject(reader.error);
-    reader.readAsArrayBuffer(blob);
-  });
-}
-
 export const blobPlatform: Platform = {
   open: (source) => ({
     async read(position, parts) {
       const end = parts.reduce((sum, { length }) => sum + length, position);
-      const bytes = new Uint8Array(await bytesOf(fileOf(source).slice(position, end)));
+      const bytes = new Uint8Array(await readBlob(fileOf(source).slice(position, end)));
       let done = 0;
       for (const part of parts) {
         part.set(bytes.subarray(done, done + part.length));
@@ -34,9 +24,8 @@ export const blobPlatform: Platform = {
     close() {},
   }),
   allocate: (length) => new Uint8Array(length),
-  pause: () => new Promise((resolve) => setTimeout(resolve)),
-  // A browser may stretch a pause to 4 ms.
-  pauseEveryMs: 50,
+  workersCanRead: false,
+  pauseEveryMs: 10,
   freeMemory: () => 0,
 };
 

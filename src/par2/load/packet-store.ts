@@ -51,7 +51,7 @@ export class PacketStore {
     const bytes = sources.reduce((sum, { size }) => sum + size, 0);
     job.progress.begin('reading', bytes);
     // Threads take a while to start. The data that they will check is mostly ten or twenty times the size of its set.
-    job.startThreadsFor(10 * bytes, true);
+    if (job.platform.workersCanRead) job.startThreadsFor(10 * bytes, true);
     for (const source of sources) {
       const { sound, ours } = await scanPackets(job, source, known, (packet) => store.#take(job, packet));
       if (ours > 0) store.volumes.push(source);

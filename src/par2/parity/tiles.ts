@@ -1,7 +1,10 @@
 // The outputs of a product are cut into tiles. Threads work on different tiles, so none needs a lock.
+import { tagOf } from '../../common/arguments.js';
+import { viewBytes } from '../../common/bytes.js';
+import { cutSlices } from '../../kernels/matrix/kernel.js';
 import type { Job } from '../work/job.js';
 import type { Coefficients } from './code.js';
-import { packRows, STRIP, type Stripe, stripesOf } from './rows.js';
+import { packRows, STRIP, type Stripe, stripesOf, unpackRows } from './rows.js';
 
 /** The largest matrix that the kernel prepares once for all of a stripe. */
 const MAX_ROWS = 256;
@@ -43,7 +46,27 @@ export async function addProduct(
   inputs: readonly Uint8Array[],
   tile: Tile,
 ): Promise<void> {
-  await job.run('accumulate', { coefficients, inputs: packRows(inputs, tile), outputs: packRows(tile.outputs, tile) });
+  const { start, width, outputs } = tile;
+  if (job.threadCount === 0 || tagOf(inputs[0].buffer) === 'SharedArrayBuffer') {
+    await job.run('accumulate', { coefficients, inputs: packRows(inputs, tile), outputs: packRows(outputs, tile) });
+    return;
+  }
+  // A page shares no memory with its workers unless it is isolated, so the stripes are copied.
+  const bytes = (inputs.length + outputs.length) * width;
+  const spare = job.spareBuffers.pop();
+  const lent = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(Math.ceil(1.1 * bytes));
+  const copies = cutSlices(new Uint8Array(lent), 0, inputs.length + outputs.length, width);
+  for (const [i, row] of [...inputs, ...outputs].entries()) copies[i].set(viewBytes(row, start, start + width));
+  const [from, to] = [copies.slice(0, inputs.length), copies.slice(inputs.length)].map((rows) =>
+    packRows(rows, { start: 0, width }),
+  );
+  const buffer = (await job.run(
+    'accumulate',
+    { coefficients, inputs: from, outputs: to, lent },
+    { transfer: [lent] },
+  )) as ArrayBuffer;
+  for (const [i, sum] of unpackRows({ ...to, buffer }).entries()) outputs[i].set(sum, start);
+  job.spareBuffers.push(buffer);
 }
 
 /** Adds a matrix times `inputs` to `outputs`. Its rows are drawn a band at a time, so it is never held whole. */

@@ -1,3 +1,4 @@
+import { pause } from '../../common/pacer.js';
 import { type TaskOptions, WorkerPool } from '../../threads/pool.js';
 import { processorCount } from '../../threads/runtime.js';
 import { joined } from '../format/packet.js';
@@ -53,6 +54,8 @@ export class Job {
   readonly progress: Progress;
   /** A salvaging reader. */
   readonly reader: SourceReader;
+  /** Buffers that went to a worker and came back, to be used again. */
+  readonly spareBuffers: ArrayBuffer[] = [];
   readonly #readers: SourceReader[] = [];
   /** For the tasks that this thread runs itself. */
   readonly #context: TaskContext;
@@ -116,7 +119,7 @@ export class Job {
     this.#checkOpen();
     this.progress.advance(amount);
     if (performance.now() < this.#pauseAt) return undefined;
-    return this.platform.pause().then(() => {
+    return pause().then(() => {
       this.#checkOpen();
       this.#pauseAt = performance.now() + this.platform.pauseEveryMs;
     });
@@ -177,14 +180,15 @@ export class Job {
       while (shares.length < 2 * workers) shares.push(work(false));
       for (const each of shares) each.catch(() => {});
     };
-    if (groups.length > 1)
+    const isShared = this.platform.workersCanRead && groups.length > 1;
+    if (isShared)
       this.startThreadsFor(
         groups.reduce((sum, { bytes }) => sum + bytes, 0),
         true,
       );
-    if (inBackground && this.#threadCount > 0) share(this.#threadCount);
+    if (inBackground && this.platform.workersCanRead && this.#threadCount > 0) share(this.#threadCount);
     else {
-      if (groups.length > 1) void this.#threadsStarted.then(() => share());
+      if (isShared) void this.#threadsStarted.then(() => share());
       await work(true);
     }
     for (const each of shares) await each;

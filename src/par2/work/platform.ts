@@ -31,14 +31,14 @@ export interface OutputFile {
 
 export interface Platform {
   open(source: Source): OpenFile;
-  /** Zeroed memory. Workers can work in what is `shared`. */
-  allocate(length: number, shared: boolean): Uint8Array;
-  /** Lets the event loop turn. */
-  pause(): Promise<void>;
+  /** Zeroed memory. What is `forThreads` is a SharedArrayBuffer where that can be had. */
+  allocate(length: number, forThreads: boolean): Uint8Array;
   /** How long to work between pauses. */
   readonly pauseEveryMs: number;
   /** The bytes that the system could give. 0 if that is not known. */
   freeMemory(): number;
-  /** The script of a worker that serves `tasks`. Absent where there are no threads. */
+  /** The script of a worker that serves `tasks`. Absent within such a worker. */
   workerScript?(): Promise<string>;
+  /** Whether a worker can read the job's sources by itself. */
+  readonly workersCanRead: boolean;
 }

@@ -1,4 +1,4 @@
-import { checkCallback, checkInteger, wrongType } from '../../common/arguments.js';
+import { checkCallback, checkInteger, checkSignal } from '../../common/arguments.js';
 import { checkThreads, type ThreadOptions } from '../../threads/pool.js';
 
 /** What a job is doing. */
@@ -28,7 +28,7 @@ const MIN_MEMORY = 2 ** 24;
 
 export function checkJobOptions({ signal, onProgress, threads, memory }: JobOptions): void {
   checkCallback('onProgress', onProgress);
-  if (signal !== undefined && typeof signal?.aborted !== 'boolean') throw wrongType('signal', 'an AbortSignal', signal);
+  checkSignal(signal);
   checkThreads(threads);
   if (memory !== undefined) checkInteger('memory', memory, MIN_MEMORY);
 }

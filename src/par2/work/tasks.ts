@@ -22,6 +22,8 @@ export interface Product {
   readonly coefficients: Coefficients;
   readonly inputs: PackedRows;
   readonly outputs: PackedRows;
+  /** The buffer of both, if threads do not share memory. */
+  readonly lent?: ArrayBuffer;
 }
 
 export const tasks = {
@@ -30,12 +32,13 @@ export const tasks = {
     { readers, advance }: TaskContext,
   ): Promise<Hashes[]> => hashExtents(requests, isStrict ? readers.strict : readers.salvaging, advance),
 
-  /** Adds the product of a matrix and the inputs to the outputs. */
-  async accumulate({ coefficients, inputs, outputs }: Product): Promise<void> {
+  /** Adds the product of a matrix and the inputs to the outputs. It gives back a buffer that was only lent. */
+  async accumulate({ coefficients, inputs, outputs, lent }: Product): Promise<ArrayBuffer | undefined> {
     const [slices, sums] = [unpackRows(inputs), unpackRows(outputs)];
     if ('logs' in coefficients && isTransformFaster(coefficients, inputs.width))
       addByTransform(coefficients, slices, sums);
     else matrixKernel().accumulate(matrixOf(coefficients, sums.length, slices.length), slices, sums);
+    return lent;
   },
 };
 
@@ -56,7 +59,7 @@ export function runTask({ name, input }: TaskMessage, context: TaskContext): Pro
 export function taskRunner(platform: Platform): (message: TaskMessage, channel: TaskChannel) => Promise<unknown> {
   const readers = { strict: new SourceReader(platform, false), salvaging: new SourceReader(platform, true) };
   let unreported = 0;
-  return async (message, { report }) => {
+  return async (message, { report, transfer }) => {
     const advance = (amount: number): undefined => {
       unreported += amount;
       if (unreported < REPORT_BYTES) return;
@@ -64,7 +67,9 @@ export function taskRunner(platform: Platform): (message: TaskMessage, channel: 
       unreported = 0;
     };
     try {
-      return await runTask(message, { readers, advance });
+      const result = await runTask(message, { readers, advance });
+      if (result instanceof ArrayBuffer) transfer.push(result);
+      return result;
     } finally {
       for (const reader of Object.values(readers)) reader.close();
     }

@@ -1,0 +1,14 @@
+// A worker for bulk tasks. It serves one job, and so one codec.
+import { buildCodec } from '../codec/recipe.js';
+import { Pacer } from '../common/pacer.js';
+import { serve } from '../threads/protocol.js';
+import { runTask, type TaskContext, type TaskMessage } from './tasks.js';
+
+const context: TaskContext = { pacer: new Pacer() };
+
+serve(async (message: TaskMessage, { transfer }) => {
+  context.codec ??= message.recipe && buildCodec(message.recipe);
+  const result = await runTask(message, context);
+  transfer.push(...result.outputs.map(({ buffer }) => buffer));
+  return result;
+});

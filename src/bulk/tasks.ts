@@ -1,0 +1,116 @@
+// The work on one piece of a Blob, which any thread can do. What a task takes and gives survives `postMessage`.
+import type { Codec, Damage } from '../codec/codec.js';
+import { decodePiece, encodePiece } from '../codec/pieces.js';
+import type { CodecRecipe } from '../codec/recipe.js';
+import { readBlob } from '../common/blobs.js';
+import { joinBytes } from '../common/bytes.js';
+import type { Pacer } from '../common/pacer.js';
+import { createCrc } from '../crc/create.js';
+import { joinStripes, PIECE_BYTES, type StripeRange, splitStripes } from './shard-format.js';
+
+/** The checksum of all the data, in `--crc` streams and in shard files. */
+export const DATA_CRC = 'CRC-64/NVME';
+export const DATA_CRC_BYTES = 8;
+
+export interface TaskContext {
+  readonly pacer: Pacer;
+  codec?: Codec;
+}
+
+/** Bytes for a task: a Blob that it reads itself, or what was read for it. */
+export type Input = Blob | ArrayBuffer;
+type Output = Uint8Array<ArrayBuffer>;
+
+export async function readWhole(input: Input): Promise<ArrayBuffer> {
+  if (!('size' in input)) return input;
+  const buffer = await readBlob(input);
+  if (buffer.byteLength !== input.size) throw new Error('the file changed while it was being read');
+  return buffer;
+}
+
+/** What cannot be read of a shard file becomes zeros, which no checksum will pass. */
+export async function readLeniently(input: Input): Promise<ArrayBuffer> {
+  try {
+    return await readWhole(input);
+  } catch {
+    const blob = input as Blob;
+    const bytes = new Uint8Array(blob.size);
+    for (let at = 0; at < blob.size; at += PIECE_BYTES) {
+      const piece = await readBlob(blob.slice(at, at + PIECE_BYTES)).catch(() => new ArrayBuffer(0));
+      bytes.set(new Uint8Array(piece), at);
+    }
+    return bytes.buffer;
+  }
+}
+
+const dataCrc = (bytes: Uint8Array, previous?: bigint): bigint => createCrc(DATA_CRC).compute(bytes, previous);
+
+interface EncodeTask {
+  readonly offset: number;
+  readonly withCrc: boolean;
+  /** For the last piece: the CRC of all before it. That of the whole data is then added to the piece. */
+  readonly crcSoFar?: bigint;
+}
+
+interface DecodeTask {
+  readonly offset: number;
+  readonly maxErrors?: number;
+  readonly listsDamage: boolean;
+  readonly listsErased: boolean;
+  /** If a CRC is wanted: how many bytes at the end of the data it leaves out. */
+  readonly trailerBytes?: number;
+}
+
+export const tasks = {
+  async encode([input]: Input[], { offset, withCrc, crcSoFar }: EncodeTask, { codec, pacer }: TaskContext) {
+    let symbols = new Uint8Array(await readWhole(input));
+    const crc = withCrc ? dataCrc(symbols, crcSoFar) : 0n;
+    if (crcSoFar !== undefined) {
+      symbols = joinBytes(symbols, createCrc(DATA_CRC).hasher(crc).digest({ byteOrder: 'little' }));
+    }
+    return { outputs: [(await encodePiece(codec as Codec, { symbols, offset }, pacer)) as Output], crc };
+  },
+
+  async decode([input]: Input[], task: DecodeTask, { codec, pacer }: TaskContext) {
+    const { offset, maxErrors, trailerBytes } = task;
+    // Typed arrays go between threads far faster than lists.
+    const findings: ({ erased: number[] } | Record<keyof Damage, Float64Array>)[] = [];
+    const onErased = (erased: number[]): number => findings.push({ erased });
+    const onDamage = ({ corrected, failed }: Damage): number =>
+      findings.push({ corrected: new Float64Array(corrected), failed: new Float64Array(failed) });
+    const options = {
+      maxErrors,
+      onDamage: task.listsDamage ? onDamage : undefined,
+      onErased: task.listsErased ? onErased : undefined,
+    };
+    const symbols = new Uint8Array(await readWhole(input));
+    const data = (await decodePiece(codec as Codec, { symbols, offset }, pacer, options)) as Output;
+    const crc = trailerBytes === undefined ? 0n : dataCrc(data.subarray(0, -trailerBytes || undefined));
+    return { outputs: [data], crc, findings };
+  },
+
+  async split([input]: Input[], range: StripeRange, { pacer }: TaskContext) {
+    return splitStripes(new Uint8Array(await readWhole(input)), range, dataCrc, pacer);
+  },
+
+  async join(inputs: Input[], task: StripeRange & { isSure: boolean[] }, { pacer }: TaskContext) {
+    const files = (await Promise.all(inputs.map(readLeniently))).map((buffer) => new Uint8Array(buffer));
+    const { data, damaged } = await joinStripes(files, task, task.isSure, pacer);
+    return { outputs: [data], crc: dataCrc(data), damaged };
+  },
+};
+
+export type TaskName = keyof typeof tasks;
+export type TaskDetails<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+
+export interface TaskMessage {
+  readonly name: TaskName;
+  readonly inputs: Input[];
+  readonly details: unknown;
+  readonly recipe?: CodecRecipe;
+}
+
+export function runTask({ name, inputs, details }: TaskMessage, context: TaskContext): Promise<{ outputs: Output[] }> {
+  return tasks[name](inputs, details as never, context);
+}
