@@ -1,6 +1,6 @@
 import { createCodec, decodeStream, encodeStream, golay, reedSolomon, UncorrectableError } from 'cyclic-codes';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { fromHex } from '../support/bytes.js';
 import { anyEvenCode, damageStream, expectSame, randomData } from '../support/codec.js';
 import { randomBytes, randomSource, seeded } from '../support/random.js';
@@ -103,4 +103,38 @@ test('wrong arguments are refused before any data', () => {
   expect(() => encodeStream(golay())).toThrow(TypeError);
   expect(() => decodeStream(codec, { maxErrors: 3 })).toThrow(RangeError);
   expect(() => decodeStream(codec, { onDamage: true })).toThrow(TypeError);
+});
+
+describe.each([
+  ['encodeStream', encodeStream, (codec) => new Uint8Array(1000 * codec.chunkLength)],
+  ['decodeStream', decodeStream, (codec) => codec.encode(new Uint8Array(1000 * codec.chunkLength))],
+])('%s', (_, streamOf, inputOf) => {
+  const codec = createCodec(reedSolomon({ n: 255, k: 223 }));
+  const input = inputOf(codec);
+  const run = (options) =>
+    new Response(ReadableStream.from([input, input]).pipeThrough(streamOf(codec, options))).arrayBuffer();
+
+  test('lets the event loop turn within one long write', async () => {
+    let [now, turns] = [0, 0];
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 5));
+    const turn = () => {
+      turns++;
+      next = setImmediate(turn);
+    };
+    let next = setImmediate(turn);
+    await run().finally(() => clock.mockRestore());
+    clearImmediate(next);
+    expect(turns).toBeGreaterThan(1);
+  });
+
+  test('reports its progress, and can be aborted', async () => {
+    const seen = [];
+    await run({ onProgress: (length) => seen.push(length) });
+    expect(seen).toEqual([input.length, 2 * input.length]);
+    const controller = new AbortController();
+    await expect(
+      run({ signal: controller.signal, onProgress: () => controller.abort(new Error('enough')) }),
+    ).rejects.toThrow('enough');
+    await expect(run({ signal: controller.signal })).rejects.toThrow('enough');
+  });
 });

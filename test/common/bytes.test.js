@@ -32,3 +32,7 @@ describe.each(Object.entries(FORMS))('%s', (form, make) => {
     expect(() => toBytes(view)).toThrow(/^data must not be detached/);
   });
 });
+
+test('the error for a File says what takes one', () => {
+  expect(() => toBytes(new File([], 'photo'))).toThrow(/received a File, which takes computeStream/);
+});

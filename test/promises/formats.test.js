@@ -1,6 +1,7 @@
 // Known answers for stored formats that no recorded release has. Each was worked out from the format's definition.
 import { createShardCodec } from 'cyclic-codes';
 import { expect, test } from 'vitest';
+import { join, split } from '../bulk/blobs.js';
 import { cyclic } from '../support/cli.js';
 
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
@@ -31,4 +32,14 @@ test.each([
     const lastFour = stored.map((shard, i) => (i < 3 ? null : Buffer.from(shard, 'hex')));
     expect(Buffer.from(codec.decode(lastFour, 10).data).toString()).toBe('1234567890');
   }
+});
+
+test('shard files, format 1', async () => {
+  const stored = [
+    '43595348 01000201 00000000 00000000 0900000000000000 8898790a86148bae 042baef7 3132333435',
+    '43595348 01000201 01000000 00000000 0900000000000000 8898790a86148bae e5c8b8b6 3637383900',
+    '43595348 01000201 02000000 00000000 0900000000000000 8898790a86148bae c6ec8375 3f38252e5f',
+  ].map((file) => Buffer.from(file.replaceAll(' ', ''), 'hex'));
+  expect(await split('123456789', { dataShards: 2, parityShards: 1 })).toEqual(stored);
+  expect(String(await join(stored.slice(1)))).toBe('123456789');
 });

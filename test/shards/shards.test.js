@@ -234,3 +234,14 @@ describe('4+2', () => {
     expect(act).toThrow(message);
   });
 });
+
+test.each([
+  [
+    [[], [1], [2], [3]],
+    'the length of shards[0] must be 1, as that of shards[1] is, with null for each lost shard; received 0',
+  ],
+  [[[], [], [], [3]], 'the length of shards[0] must be 1'],
+  [[[1], null, [2, 2], [3, 3]], 'the length of shards[0] must be 2'],
+])('among %j, the shard that is empty or unlike the rest is blamed', (shards, message) => {
+  expect(() => createShardCodec({ dataShards: 2, parityShards: 2 }).reconstruct(shards)).toThrow(message);
+});

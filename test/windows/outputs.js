@@ -48,3 +48,10 @@ test('an output that is open elsewhere fails plainly, and stays as it was', (t) 
   assert.deepEqual([status, contents()], [1, { data, out: 'old' }]);
   assert.match(stderr, /^cyclic: out: it is open in another program/);
 });
+
+test('a file is split, and joined from a wildcard', (t) => {
+  const { ok, contents } = folderWith(t, { data });
+  ok('split', 'data', '--shards', '2+1');
+  ok('join', 'data.*.shard', '-o', 'back');
+  assert.equal(contents().back, data);
+});
