@@ -16,6 +16,8 @@ export interface Par2FileReport {
    * repair touches it.
    */
   blocked?: true;
+  /** On a disk: it is not intact, and was modified after the set was written, so it may have been edited. */
+  newer?: boolean;
   /** On a disk that cannot hold its name: the name that it has there, or gets. */
   storedAs?: string;
 }
@@ -35,8 +37,12 @@ export interface Par2Report {
   damagedVolumes: string[];
   /** The names of files that were given or lie beside the set, and belong to other sets. Those were not checked. */
   foreignVolumes: string[];
-  /** The files and folders that were to be searched, and were passed over because they cannot be read. */
-  unreadable: { name: string; reason: string }[];
+  /** On a disk: the set's own files that are gone, or have lost recovery slices from their end. */
+  lostVolumes?: string[];
+  /** On a disk: the files that lie in the set's folders and are not in it, but for backups and what was excluded. */
+  unprotected?: string[];
+  /** On a disk: what was to be searched, and was passed over because it cannot be read. */
+  unreadable?: { name: string; reason: string }[];
   /** From a repair: some recovery slice was wrong in spite of its checksum, and others were used. */
   wrongRecovery?: true;
 }

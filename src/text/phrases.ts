@@ -1,6 +1,7 @@
 // Small pieces of the sentences that the command and the playground show.
 import { paddedHex } from '../common/phrases.js';
 
+export { hasPar2Ending, stemOf } from '../common/par2-names.js';
 export { paddedHex, plural } from '../common/phrases.js';
 
 /** Text with its control characters spelled out, so that it stays on one line and cannot drive a terminal. */

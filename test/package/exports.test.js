@@ -53,7 +53,7 @@ const ENTRIES = {
   },
   './node': {
     values: 'crcFile crcFileSync protectFiles repairFiles verifyFiles',
-    types: `${PAR2_TYPES} ProtectOptions ProtectResult RepairFailure RepairOptions RepairResult VerifyOptions`,
+    types: `${PAR2_TYPES} ProtectChanges ProtectOptions ProtectResult RepairFailure RepairOptions RepairResult VerifyOptions`,
   },
 };
 

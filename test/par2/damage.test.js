@@ -37,7 +37,6 @@ test('the report names each lost slice, and a repair returns only what it rebuil
     neededSlices: 0,
     damagedVolumes: [],
     foreignVolumes: [],
-    unreadable: [],
   };
   expect(await verifyPar2(files)).toEqual(expected);
   const repair = await repairPar2(files.toReversed());

@@ -3,6 +3,9 @@ import { createHash } from 'node:crypto';
 import { createPar2, repairPar2 } from 'cyclic-codes/par2';
 import { expect } from 'vitest';
 
+/** The type of the packet that a set on disk has for its settings. */
+export const SETTINGS = 'cyclic-codes 1';
+
 export const md5 = (bytes) => createHash('md5').update(bytes).digest();
 
 export const bytesOf = async (file) => Buffer.from(await file.arrayBuffer());
@@ -20,7 +23,7 @@ export function packetsIn(bytes) {
   const packets = [];
   for (let at = 0, end; at < bytes.length; at = end) {
     end = at + Number(bytes.readBigUInt64LE(at + 8));
-    const type = bytes.toString('latin1', at + 56, at + 64).replace(/\0+$/, '');
+    const type = bytes.toString('latin1', at + 48, at + 64).replace(/^PAR 2\.0\0|\0+$/g, '');
     packets.push({ type, setId: bytes.subarray(at + 32, at + 48), body: Buffer.from(bytes.subarray(at + 64, end)) });
   }
   return packets;
@@ -35,7 +38,7 @@ export function u64(value) {
 export function seal({ type, setId, body }) {
   const hashed = Buffer.concat([
     setId,
-    Buffer.from(`PAR 2.0\0${type}`.padEnd(16, '\0')),
+    Buffer.from((type === SETTINGS ? type : `PAR 2.0\0${type}`).padEnd(16, '\0')),
     body,
     Buffer.alloc(-body.length & 3),
   ]);
@@ -88,3 +91,13 @@ export async function expectRepair(set, left, original) {
   }
   return report;
 }
+
+/** The files of a set made on disk, without the packet that only such a set has. */
+export const withoutSettings = (contents) =>
+  Object.fromEntries(
+    Object.entries(contents).map(([name, data]) => {
+      if (!name.endsWith('.par2')) return [name, data];
+      const packets = packetsIn(Buffer.from(data, 'latin1')).filter(({ type }) => type !== SETTINGS);
+      return [name, Buffer.concat(packets.map(seal)).toString('latin1')];
+    }),
+  );

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { asText, folderWith, snapshot, write } from '../node/par2/folders.js';
-import { join as joined, packetsIn, seal, spoiled } from '../par2/sets.js';
+import { asText, edit, folderWith, snapshot, write } from '../node/par2/folders.js';
+import { join as joined, packetsIn, SETTINGS, seal, spoiled } from '../par2/sets.js';
 import { inShell } from '../support/cli.js';
 import { randomBytes } from '../support/random.js';
 
@@ -24,7 +24,7 @@ function packetsByFile(folder) {
   const names = readdirSync(folder).filter((name) => name.endsWith('.par2'));
   const shared = (name) =>
     packetsIn(readFileSync(join(folder, name)))
-      .filter(({ type }) => type !== 'Creator' && type !== 'UniFileN')
+      .filter(({ type }) => !['Creator', 'UniFileN', SETTINGS].includes(type))
       .map((packet) => seal(packet).toString('hex', 16, 32));
   return Object.fromEntries(names.map((name) => [name, new Set(shared(name))]));
 }
@@ -77,4 +77,29 @@ test("we restore from par2's highest exponents", () => {
   const folder = folderWith(contents);
   succeed(`${creating(PAR2, '-s4096 -f32768 -c4')} && rm -r data/sub && ${CYCLIC.repair} set.par2`, folder);
   expect(snapshot(folder)).toMatchObject(asText(contents));
+});
+
+test.each([
+  ['our', CYCLIC],
+  ["par2's", PAR2],
+])('par2 repairs %s set after an update', (_, maker) => {
+  const folder = folderWith(contents);
+  succeed(creating(maker, '-s4096 -c14'), folder);
+  const changed = { 'data/big': spoiled(big, 300_000), 'data/new': 'new' };
+  edit(folder, changed);
+  succeed(`${CYCLIC.create} --update --volumes 2 && ${PAR2.verify} set.par2`, folder);
+  succeed(`rm -r data/sub data/new && ${PAR2.repair} set.par2 && ${CYCLIC.verify} --strict set.par2`, folder);
+  expect(snapshot(folder)).toMatchObject(asText({ ...contents, ...changed }));
+});
+
+// util-linux's script gives the command a terminal.
+test.each([
+  ['y', 'x'],
+  ['', 'edited'],
+])('on a terminal, --purge asks before it destroys an edit, and the answer "%s" leaves "%s"', (answer, left) => {
+  const folder = folderWith(contents);
+  succeed(CYCLIC.create, folder);
+  edit(folder, { 'data/sub/tiny': 'edited' });
+  const { stdout } = inShell(`echo ${answer} | script -qec "$* repair --purge set.par2" /dev/null`, folder);
+  expect([stdout.includes('Destroy those changes?'), snapshot(folder)['data/sub/tiny']]).toEqual([true, left]);
 });

@@ -29,6 +29,21 @@ test('a set from Linux restores a whole folder, under any case of its name', (t)
   assert.deepEqual(contents('d'), PHOTOS);
 });
 
+test('a set from Linux is updated, and then restores what it took in', (t) => {
+  const { ok, run, path, contents, write } = folderWith(t, PHOTOS, 'photos');
+  const past = new Date(Date.now() - 60_000);
+  for (const name of readdirSync(path, { recursive: true })) utimesSync(join(path, name), past, past);
+  const changed = { 'd/notes.txt': 'day 2', 'd/2021/new.jpg': 'new' };
+  write({ ...changed, 'd/2021/Thumbs.db': 'cache' });
+  assert.equal(run(['verify', '--all', '--strict', '.']).status, 1);
+  assert.match(ok('protect', '--update', 'D\\', '--exclude', '2021\\*.db'), /new.jpg: new\n.*notes.txt: newer/);
+  assert.match(ok('protect', '--update', 'd'), /up to date/);
+  ok('verify', '--all', '--strict', '.');
+  rmSync(join(path, 'd'), { recursive: true });
+  ok('repair', 'd.par2');
+  assert.deepEqual(contents('d'), { ...PHOTOS, ...changed });
+});
+
 test('no set is made over one whose name differs in case', (t) => {
   const { run } = folderWith(t, PHOTOS, 'photos');
   assert.match(run(['protect', 'D']).stderr, /d.par2 exists/);

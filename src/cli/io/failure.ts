@@ -33,11 +33,15 @@ export function fail(message: string, status = FAILURE): void {
   process.exitCode = status;
 }
 
+export function describeFailure(error: unknown): string {
+  const path = (error as NodeJS.ErrnoException | undefined)?.path;
+  return path ? `${path}: ${reasonFor(error)}` : reasonFor(error);
+}
+
 /** Reports an error that ended a command. What the library refuses came from the command line. */
 export function failWith(error: unknown): void {
   const usage = error instanceof UsageError || error instanceof TypeError || error instanceof RangeError;
-  const path = (error as NodeJS.ErrnoException | undefined)?.path;
-  fail(path ? `${path}: ${reasonFor(error)}` : reasonFor(error), usage ? USAGE : FAILURE);
+  fail(describeFailure(error), usage ? USAGE : FAILURE);
 }
 
 /** From here on, status 0 would vouch for something, so a closed pipe must not end the command with it. */

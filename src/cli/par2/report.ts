@@ -1,48 +1,85 @@
-// What `verify` and `repair` share: their arguments, and a report in plain words.
-
-import type { Command } from 'commander';
-import { isSameFile } from '../../node/files/stat.js';
+// A set's report in plain words.
+import { dirname, join } from 'node:path';
+import { escapeStrayBytes } from '../../node/files/path.js';
 import type { Par2FileReport, Par2Report } from '../../node/index.js';
 import { plural, printable } from '../../text/phrases.js';
-import { fail, warn } from '../io/failure.js';
+import { warn } from '../io/failure.js';
 import { print } from '../io/output.js';
 
-export interface SetOptions {
-  base?: string;
-  json?: boolean;
+const UNPROTECTED_SHOWN = 10;
+
+interface Context {
+  readonly set: string;
+  readonly base?: string;
+  /** What goes before each line, if there are several sets. */
+  readonly prefix: string;
+  /** Whether other files were searched for its slices. */
+  readonly isSearched: boolean;
 }
 
-export function addSetArguments(command: Command): Command {
-  return command
-    .argument('<set>', 'any .par2 file of the set')
-    .argument('[more...]', 'other files and folders to search for renamed files, pieces and volumes')
-    .option('--base <folder>', "the folder that the set's names start from (default: the set's own)")
-    .option('--json', 'print the report as JSON');
-}
-
-function faultLines({ name, status, reason, blocked, storedAs }: Par2FileReport): string[] {
+function faultLines({ name, status, reason, blocked, storedAs, newer }: Par2FileReport): string[] {
   return [
-    ...(reason ? [`${name}: ${blocked ? 'not checked' : status}: ${reason}`] : []),
-    ...(storedAs ? [`${name}: this disk cannot hold that name, so here it is ${storedAs}`] : []),
-  ];
+    reason && `${name}: ${blocked ? 'not checked' : status}: ${reason}`,
+    newer && `${name}: newer than the set, so this may be an edit`,
+    storedAs && `${name}: this disk cannot hold that name, so here it is ${storedAs}`,
+  ].filter((line) => typeof line === 'string');
+}
+
+function unprotectedLines(
+  { unprotected = [], files }: Par2Report,
+  { set, base = dirname(set), isSearched }: Context,
+): string[] {
+  const lines = unprotected.slice(0, UNPROTECTED_SHOWN).map((name) => `${name}: not in the set`);
+  if (unprotected.length > lines.length)
+    lines.push(`And ${plural(unprotected.length - lines.length, 'more file')} not in the set.`);
+  if (
+    lines.length > 0 &&
+    !isSearched &&
+    files.some(({ status, lostSlices }) => status === 'missing' && lostSlices.length > 0)
+  ) {
+    const folder = join(base, unprotected[0].includes('/') ? unprotected[0].split('/')[0] : '.');
+    lines.push(
+      `These unprotected files may be the missing ones. To search them, give their folder after the set: ${set} ${folder}`,
+    );
+  }
+  return lines;
 }
 
 /** One line for each thing that is wrong. */
-export function printFaults({ files, damagedVolumes, foreignVolumes, unreadable, wrongRecovery }: Par2Report): void {
-  for (const { name, reason } of unreadable) warn(`${name}: not searched: ${reason}`);
+export function printFaults(report: Par2Report, context: Context): void {
+  const { files, damagedVolumes, lostVolumes = [], foreignVolumes } = report;
   const lines = [
     ...files.flatMap(faultLines),
     ...damagedVolumes.map((name) => `${name}: damaged: only its whole packets are used`),
-    ...foreignVolumes.map((name) => `${name}: not checked: it belongs to another set`),
+    ...lostVolumes.map((name) => `${name}: lost`),
+    // Among several sets, each gets its turn.
+    ...(context.prefix ? [] : foreignVolumes).map((name) => `${name}: not checked: it belongs to another set`),
+    ...unprotectedLines(report, context),
   ];
-  if (lines.length > 0) print(lines.map(printable).join('\n'));
-  if (wrongRecovery) warn('a recovery slice is wrong in spite of its checksum, so others were used; make the set anew');
+  if (lines.length > 0) print(lines.map((line) => printable(escapeStrayBytes(context.prefix + line))).join('\n'));
 }
 
-/** `verify *.par2` must not pass for a check of every set. */
-export function failOnOtherSets(more: readonly string[], { foreignVolumes }: Par2Report): void {
-  const other = more.find((path) => foreignVolumes.some((name) => name === path || isSameFile(name, path)));
-  if (other) fail(`${other} belongs to another set, which takes a run of its own`);
+const lacksRecovery = ({ recoverySlices, files }: Par2Report): boolean =>
+  recoverySlices === 0 && files.some(({ slices }) => slices > 0);
+
+export function warnOfSet(report: Par2Report, prefix: string): void {
+  for (const { name, reason } of report.unreadable ?? []) warn(`${prefix}${name}: not searched: ${reason}`);
+  if (lacksRecovery(report)) warn(`${prefix}warning: the set has no recovery slices, so it cannot restore anything`);
+  if (report.wrongRecovery)
+    warn(`${prefix}a recovery slice is wrong in spite of its checksum, so others were used; make the set anew`);
+}
+
+/** What `--strict` fails on. */
+export function weaknesses(report: Par2Report): string[] {
+  const { damagedVolumes, lostVolumes = [], unprotected = [], unreadable = [] } = report;
+  const counts = {
+    'damaged volume': damagedVolumes,
+    'lost volume': lostVolumes,
+    'unprotected file': unprotected,
+    'unreadable path': unreadable,
+  };
+  const found = Object.entries(counts).flatMap(([noun, { length }]) => (length > 0 ? plural(length, noun) : []));
+  return lacksRecovery(report) ? ['no recovery slices', ...found] : found;
 }
 
 export function verdict({ status, files, missingSlices, recoverySlices, neededSlices }: Par2Report): string {
@@ -51,10 +88,9 @@ export function verdict({ status, files, missingSlices, recoverySlices, neededSl
   const count = files.filter(({ reason }) => reason).length;
   const found = `${count} of ${plural(files.length, 'file')} not intact: ${plural(missingSlices, 'slice')} lost, ${atHand}.`;
   if (status === 'repairable') return `${found} Repair is possible.`;
+  if (neededSlices > 0)
+    return `${found} Repair is not possible without ${plural(neededSlices, 'more recovery slice')}.`;
   const blocked = files.filter((file) => file.blocked).length;
-  if (neededSlices === 0 && blocked > 0) {
-    return `${found} ${plural(blocked, 'file')} cannot be checked or repaired${count > blocked ? ', but the rest can' : ''}.`;
-  }
-  if (neededSlices === 0) return `${found} A file that has only its checksum in the set cannot be repaired.`;
-  return `${found} Repair is not possible without ${plural(neededSlices, 'more recovery slice')}.`;
+  if (blocked === 0) return `${found} A file that has only its checksum in the set cannot be repaired.`;
+  return `${found} ${plural(blocked, 'file')} cannot be checked or repaired${count > blocked ? ', but the rest can' : ''}.`;
 }

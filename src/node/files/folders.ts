@@ -32,9 +32,13 @@ function entriesOf(folder: string): FolderEntry[] {
 
 /**
  * Everything under `folder` that is not itself a folder, depth first. No link is followed. A folder that cannot be read
- * comes with its `error`, and the walk goes on. The name of `folder` itself is ''.
+ * comes with its `error`, and the walk goes on. The name of `folder` itself is ''. What `skip` accepts is not entered.
  */
-export function* walk(folder: string, start = ''): Generator<FolderEntry> {
+export function* walk(
+  folder: string,
+  skip?: (name: string, isFolder: boolean) => boolean,
+  start = '',
+): Generator<FolderEntry> {
   let entries: FolderEntry[] = [];
   try {
     entries = entriesOf(start ? inFolder(folder, start) : folder);
@@ -43,7 +47,8 @@ export function* walk(folder: string, start = ''): Generator<FolderEntry> {
   }
   for (const { name: last, type } of entries) {
     const name = start ? `${start}/${last}` : last;
-    if (type?.isDirectory()) yield* walk(folder, name);
+    if (skip?.(name, type?.isDirectory() === true)) continue;
+    if (type?.isDirectory()) yield* walk(folder, skip, name);
     else yield { name, type };
   }
 }

@@ -103,6 +103,8 @@ async function retryWhileInUse<T>(step: () => T): Promise<T> {
   }
 }
 
+export const renameOver = (from: string, to: string): Promise<void> => retryWhileInUse(() => rename(from, to));
+
 /** Only root may give a file away, and only a member may give it to a group. FAT refuses all of this. */
 function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
   ifPossible(() => fchownSync(descriptor, -1, gid));

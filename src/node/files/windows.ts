@@ -4,6 +4,7 @@ import { paddedHex } from '../../common/phrases.js';
 import { ifPossible } from './errors.js';
 import { namesIn } from './folders.js';
 import { IS_WINDOWS, withSlashes } from './path.js';
+import { matchesPattern } from './pattern.js';
 import { lstat } from './stat.js';
 
 const DEVICES = String.raw`con|prn|aux|nul|(?:com|lpt)[\d¹²³]|conin\$|conout\$`;
@@ -26,13 +27,10 @@ export function windowsDevice(name: string): string | undefined {
   return device && `\\\\.\\${device}`;
 }
 
-function matcherOf(part: string): RegExp {
-  const pattern = part
-    .replace(/[$()+.[\]^{|}]/g, '\\$&')
-    .replaceAll('?', '.')
-    .replace(/\*+/g, '.*');
-  // A final .* also matches no extension at all.
-  return new RegExp(`^${pattern.replace(/\\\.\.\*$/, '(\\..*)?')}$`, 'isu');
+/** Brackets mean nothing there, case does not count, and a final .* also matches no extension at all. */
+function matchesWildcards(part: string, name: string): boolean {
+  const pattern = part.toLowerCase().replaceAll('[', '\\[');
+  return [pattern, pattern.replace(/\.\*$/, '')].some((each) => matchesPattern(each, name.toLowerCase()));
 }
 
 function pathsMatching(argument: string): string[] {
@@ -42,9 +40,10 @@ function pathsMatching(argument: string): string[] {
   if (!WILDCARD.test(pattern)) return [];
   let paths = [root];
   for (const part of pattern.split(/([/\\])/)) {
-    const matcher = WILDCARD.test(part) ? matcherOf(part) : undefined;
     paths = paths.flatMap((start) => {
-      const names = matcher ? ifPossible(() => namesIn(start || '.').filter((name) => matcher.test(name))) : [part];
+      const names = WILDCARD.test(part)
+        ? ifPossible(() => namesIn(start || '.').filter((name) => matchesWildcards(part, name)))
+        : [part];
       return (names ?? []).map((name) => start + name);
     });
   }

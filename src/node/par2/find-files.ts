@@ -1,5 +1,6 @@
 // The files that the paths of a command line stand for.
 import { basename, dirname, join } from 'node:path';
+import type { Digest } from '../../par2/format/digest.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { walk } from '../files/folders.js';
@@ -15,6 +16,14 @@ export interface FoundFile {
   /** With no link at all. */
   readonly real: string;
   readonly stats: Stats;
+}
+
+/** A file to protect. */
+export interface DataFile extends FoundFile {
+  /** Within the set. */
+  readonly name: string;
+  /** What it must have, if it has been verified. */
+  readonly md5?: Digest;
 }
 
 export interface FoundFiles {
@@ -37,12 +46,16 @@ export function realFolder(path: string): string {
   return realPath(path);
 }
 
-/** Folders are taken whole, but for our own temporary files. */
-export async function findFiles(job: Job, paths: readonly string[]): Promise<FoundFiles> {
+/** Folders are taken whole, but for our own temporary files and what `skip` accepts. */
+export async function findFiles(
+  job: Job,
+  paths: readonly string[],
+  skip?: (path: string, isFolder: boolean) => boolean,
+): Promise<FoundFiles> {
   const files = new Map<string, FoundFile>();
   const found: Omit<FoundFiles, 'files'> = { skipped: [], failures: [] };
   const addFolder = async (givenFolder: string, folder: string): Promise<void> => {
-    for (const entry of walk(folder)) {
+    for (const entry of walk(folder, skip && ((name, isFolder) => skip(join(folder, name), isFolder)))) {
       const [given, path] = [join(givenFolder, entry.name), join(folder, entry.name)];
       try {
         if (entry.error) throw entry.error;

@@ -5,6 +5,7 @@ import type { Paths, ProtectOptions, ProtectResult, RepairOptions, RepairResult,
 export type { Par2FileReport, Par2Report } from '../../par2/report.js';
 export type { Par2Options, Par2Stage } from '../../par2/work/progress.js';
 export type {
+  ProtectChanges,
   ProtectOptions,
   ProtectResult,
   RepairFailure,
@@ -14,7 +15,7 @@ export type {
 } from './options.js';
 
 /**
- * Writes a PAR2 recovery set for files and whole folders. It never overwrites one.
+ * Writes a PAR2 recovery set for files and whole folders. It replaces one only with `update`.
  *
  * @example
  * await protectFiles('photos', { redundancy: 10 }); // photos.par2 and its volumes

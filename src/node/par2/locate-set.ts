@@ -1,6 +1,6 @@
 // Finds a set's volumes on disk, and then its files.
 import { basename, dirname, join } from 'node:path';
-import { hasPar2Ending, stemOf } from '../../par2/format/names.js';
+import { stemOf } from '../../common/par2-names.js';
 import { isVolume } from '../../par2/load/packet-scan.js';
 import { PacketStore } from '../../par2/load/packet-store.js';
 import { assembleSet, type RecoverySet, type SetFile } from '../../par2/load/recovery-set.js';
@@ -9,36 +9,29 @@ import type { AvailableFiles } from '../../par2/verify/verify-set.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { ifPossible, reasonFor } from '../files/errors.js';
-import { namesIn } from '../files/folders.js';
 import { beside, checkPath, foldName, pathWithin, withSuffix } from '../files/path.js';
 import { SyncFile } from '../files/read.js';
-import { isSameFile, lstat, realPath, stat, tryStat } from '../files/stat.js';
+import { lstat, realPath, stat, tryStat } from '../files/stat.js';
 import { BaseFolder, type Target } from './base-folder.js';
+import { findUnprotected, lostVolumes } from './coverage.js';
 import { displayPath } from './disk.js';
 import { type FoundFile, findFiles, realFolder, sourceOf } from './find-files.js';
+import { fileOfSetAt, par2FilesBeside } from './set-files.js';
+import { type SetSettings, settingsOf } from './settings.js';
 
 export interface LocatedSet {
   readonly set: RecoverySet;
   readonly available: AvailableFiles;
   readonly base: string;
   readonly targets: ReadonlyMap<SetFile, Target>;
+  readonly settings: SetSettings;
+  readonly lostVolumes: readonly string[];
+  /** The members of a report that only a disk can tell. It looks through the set's folders. */
+  findExtras(): Promise<Partial<Par2Report>>;
   /** When the set was written, in milliseconds: the date of the oldest of its files. */
   readonly written: number;
   /** The names for the backups of a file: NAME.1, NAME.2 … as par2cmdline has them, but for those of the set's files. */
   backupNames(path: string): Generator<string, never>;
-}
-
-/** The .par2 files beside `path` whose names begin with `stem`, in any spelling that the disk takes for the same. */
-export function par2FilesBeside(path: string, stem: string): { path: string; hasSameStem: boolean }[] {
-  const stemParts = stem.split('.').length;
-  return namesIn(dirname(path)).flatMap((name) => {
-    if (!hasPar2Ending(name)) return [];
-    const start = name.split('.').slice(0, stemParts).join('.');
-    const ending = name.slice(start.length);
-    if (ending === '' || foldName(start) !== foldName(stem)) return [];
-    if (start !== stem && !isSameFile(beside(path, name), beside(path, stem + ending))) return [];
-    return { path: beside(path, name), hasSameStem: stemOf(ending) === '' };
-  });
 }
 
 /** The files to read, by their real paths. Only one that was named is an error if it cannot be read. */
@@ -54,7 +47,7 @@ async function readableFiles(job: Job, paths: readonly string[], named: readonly
       failures.push({ given: file.given, error });
     }
   }
-  const unreadable: Par2Report['unreadable'] = failures.map(({ given, error }) => ({
+  const unreadable = failures.map(({ given, error }) => ({
     name: displayPath(given),
     reason: reasonFor(error),
   }));
@@ -93,17 +86,18 @@ function spareSource(path: string, name: string): Source<string> | undefined {
 
 /** The first path is any file of the set, and the others may hold more of its files, or its data. */
 export async function locateSet(job: Job, paths: readonly string[], givenBase?: string | URL): Promise<LocatedSet> {
-  const [first] = paths;
+  const first = fileOfSetAt(paths[0]);
   if (!stat(first).isFile()) throw new Error(`${displayPath(first)} is not a .par2 file`);
   const base = realFolder(givenBase === undefined ? dirname(first) : checkPath('base', givenBase));
-  const { set, written, unreadable, others } = await readSet(job, paths);
+  const { set, written, unreadable, others } = await readSet(job, [first, ...paths.slice(1)]);
   const { targets, blocked } = new BaseFolder(base, set).locate();
 
   const sources = new Map<SetFile, Source>();
   const notes = new Map<SetFile, Partial<Par2FileReport>>();
   for (const [file, { path, stats, isRenamed }] of targets) {
     if (stats) sources.set(file, { name: file.name, size: stats.size, handle: path });
-    if (isRenamed) notes.set(file, { storedAs: displayPath(pathWithin(base, path) as string) });
+    const storedAs = isRenamed ? { storedAs: displayPath(pathWithin(base, path) as string) } : {};
+    notes.set(file, { ...storedAs, newer: stats !== undefined && stats.mtimeMs > written });
   }
   // A file behind a link is not written, but its slices may be needed to repair the others.
   const behindLinks = [...blocked.keys()].flatMap(({ name }) => spareSource(join(base, name), name) ?? []);
@@ -133,7 +127,23 @@ export async function locateSet(job: Job, paths: readonly string[], givenBase?: 
     findBackups: () => [...targets].flatMap((entry) => [...backupsOf(entry)]),
     blocked,
     notes,
-    unreadable,
   };
-  return { set, available, base, targets, written, backupNames };
+  const stem = stemOf(basename(first));
+  const settings = settingsOf(set, stem);
+  const lost = lostVolumes(set, settings, beside(first, `${stem}.par2`));
+  const findExtras = async (): Promise<Partial<Par2Report>> => {
+    const ownFiles = [
+      ...set.volumes,
+      ...set.damagedVolumes,
+      ...set.foreignVolumes.filter(({ name }) => stemOf(basename(name)) === stem),
+    ];
+    const known = new Set([
+      ...targetPaths,
+      ...ownFiles.map(({ handle }) => handle),
+      ...[...blocked.keys()].map(({ name }) => join(base, name)),
+    ]);
+    const found = await findUnprotected(job, settings, base, known);
+    return { lostVolumes: lost, unprotected: found.unprotected, unreadable: [...unreadable, ...found.unreadable] };
+  };
+  return { set, available, base, targets, settings, lostVolumes: lost, findExtras, written, backupNames };
 }

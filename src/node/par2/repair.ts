@@ -120,13 +120,16 @@ function removeStaleTempFiles({ base, targets }: LocatedSet): void {
 }
 
 export function repair(paths: Paths, options?: RepairOptions): Promise<RepairResult> {
-  const settings = checkOptions(options, ['base', 'purge', ...JOB_OPTIONS, 'memory']);
-  const { base, purge = false } = settings;
+  const settings = checkOptions(options, ['base', 'purge', ...JOB_OPTIONS, 'memory', 'keepNewer']);
+  const { base, purge = false, keepNewer = false } = settings;
   checkBoolean('purge', purge);
+  checkBoolean('keepNewer', keepNewer);
   const given = checkPaths(paths);
   return Job.perform(threadedDisk, settings, REPAIR_STAGES, async (job) => {
     const located = await locateSet(job, given, base);
-    return repairSet(job, located.set, located.available, (repairable) => {
+    const { set, available } = located;
+    const leaveAlone = new Set(keepNewer ? set.files.filter((file) => available.notes?.get(file)?.newer) : []);
+    return repairSet(job, set, { ...available, leaveAlone, extras: await located.findExtras() }, (repairable) => {
       removeStaleTempFiles(located);
       return new DiskRepair(located, repairable).run(job, purge);
     });

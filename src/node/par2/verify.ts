@@ -13,7 +13,7 @@ export function verify(paths: Paths, options?: VerifyOptions): Promise<Par2Repor
   const settings = checkOptions(options, ['base', ...JOB_OPTIONS]);
   const given = checkPaths(paths);
   return Job.perform(threadedDisk, settings, VERIFY_STAGES, async (job) => {
-    const { set, available } = await locateSet(job, given, settings.base);
-    return reportOn(await verifySet(job, set, available), job.unreadable());
+    const { set, available, findExtras } = await locateSet(job, given, settings.base);
+    return reportOn(await verifySet(job, set, { ...available, extras: await findExtras() }), job.unreadable());
   });
 }

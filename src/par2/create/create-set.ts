@@ -4,7 +4,8 @@ import { encodeUtf8 } from '../../common/utf8.js';
 import { crc32 } from '../../crc/shortcuts.js';
 import { CREATOR, SliceSums } from '../format/bodies.js';
 import { padCrc } from '../format/crc-padding.js';
-import { HEAD_BYTES } from '../format/limits.js';
+import type { Digest } from '../format/digest.js';
+import { HEAD_BYTES, MAX_SLICE_BYTES } from '../format/limits.js';
 import { joined, PacketHeaders, packets, RECOVERY_PREFIX, u32 } from '../format/packet.js';
 import { sliceLogs } from '../parity/code.js';
 import { Encoder, type Input } from '../parity/encoder.js';
@@ -71,7 +72,8 @@ async function hashFiles(job: Job, files: readonly NewFile[], sliceSize: number)
     await job.hash(requests, { isStrict: true, inBackground: true })
   ).entries()) {
     const file = files[i];
-    if (prefixes.at(-1) !== file.headMd5) throw changedError(file.source.name);
+    if (prefixes.at(-1) !== file.headMd5 || prefixes[0] !== (file.expectedMd5 ?? prefixes[0]))
+      throw changedError(file.source.name);
     file.md5 = prefixes[0];
     file.sums = SliceSums.of(file.id, md5s, crcs);
   }
@@ -107,13 +109,22 @@ async function writeRecoverySlices(
   for (const [exponent, { output, at }] of places.entries()) output.write(at, [headers.close(exponent), u32(exponent)]);
 }
 
-/** Writes a set for `inputs`. The names of its files begin with `stem`. */
+/** Where a new set goes. */
+export interface SetTarget {
+  /** What the names of its files begin with. */
+  readonly stem: string;
+  /** An ID that it must not have. Its slices are then made 4 bytes longer. */
+  readonly avoidId?: Digest;
+  /** The body of a packet for each of its files, given their names. */
+  settingsFor?(names: readonly string[]): Uint8Array;
+  newOutput(name: string, size: number): OutputFile;
+}
+
 export async function createSet(
   job: Job,
   inputs: readonly InputFile[],
-  stem: string,
   options: SlicingOptions,
-  newOutput: (name: string, size: number) => OutputFile,
+  target: SetTarget,
 ): Promise<NewSet> {
   const sizes = inputs.map(({ source }) => source.size);
   const bytes = sizes.reduce((sum, size) => sum + size, 0);
@@ -121,11 +132,24 @@ export async function createSet(
   job.startThreadsFor(4 * bytes);
   const description = await describeSet(job, inputs, sliceSize);
   const { setId, files } = description;
+  if (setId === target.avoidId) {
+    return createSet(
+      job,
+      inputs,
+      { ...options, sliceSize: sliceSize + (sliceSize < MAX_SLICE_BYTES ? 4 : -4) },
+      target,
+    );
+  }
 
-  const creator = packets(setId, [['Creator', joined([encodeUtf8(CREATOR)])]]);
-  const volumes = planVolumes(stem, recoverySlices, sliceSize, description.size).map((volume) => ({
+  const planned = planVolumes(target.stem, { recoverySlices, sliceSize, volumes: options.volumes }, description.size);
+  const settings = target.settingsFor?.(planned.map(({ name }) => name));
+  const trailer = packets(setId, [
+    ...(settings ? [['Settings', joined([settings])] as const] : []),
+    ['Creator', joined([encodeUtf8(CREATOR)])],
+  ]);
+  const volumes = planned.map((volume) => ({
     ...volume,
-    output: newOutput(volume.name, volume.size + creator.length),
+    output: target.newOutput(volume.name, volume.size + trailer.length),
   }));
   const places = volumes.flatMap(({ output, recoveries }) => recoveries.map((at) => ({ output, at })));
   const slices = slicesOf(files, sliceSize);
@@ -148,7 +172,7 @@ export async function createSet(
   const copy = description.packets();
   for (const { output, descriptions, size } of volumes) {
     for (const at of descriptions) output.write(at, [copy]);
-    output.write(size, [creator]);
+    output.write(size, [trailer]);
     await job.advance(0);
   }
   return { sliceSize, slices: slices.length, recoverySlices, volumes: volumes.map(({ output }) => output.finish()) };

@@ -24,10 +24,13 @@ export interface InputFile {
   readonly source: Source;
   /** By default the name in UTF-8. */
   readonly nameBytes?: Uint8Array;
+  /** What it must turn out to have, if that is known. */
+  readonly md5?: Digest;
 }
 
 /** A file of a new set. Its `md5` and `sums` are placeholders until the data has been read. */
-export interface NewFile extends Omit<InputFile, 'nameBytes'>, FileDescription {
+export interface NewFile extends Omit<InputFile, 'nameBytes' | 'md5'>, FileDescription {
+  readonly expectedMd5?: Digest;
   sums: SliceSums;
 }
 
@@ -74,7 +77,7 @@ export async function describeSet(job: Job, inputs: readonly InputFile[], sliceS
     const id = fileId(headMd5, size, nameBytes);
     const count = Math.ceil(size / sliceSize);
     const sums = SliceSums.of(id, new Uint8Array(16 * count), new Uint32Array(count));
-    return { name, source, size, nameBytes, headMd5, id, md5, sums };
+    return { name, source, size, nameBytes, headMd5, id, md5, expectedMd5: inputs[i].md5, sums };
   });
   files.sort((a, b) => compareIds(a.id, b.id));
 

@@ -4,6 +4,7 @@ import { EXPONENTS, MAX_FILES, MAX_SLICE_BYTES, MAX_SLICES } from '../format/lim
 
 const DEFAULT_REDUNDANCY = 5;
 const DEFAULT_SLICES = 2000;
+const MAX_VOLUMES = 1000;
 
 /** How much a new set can restore, and in what pieces. */
 export interface SlicingOptions {
@@ -13,11 +14,14 @@ export interface SlicingOptions {
   sliceSize?: number;
   /** The number of recovery slices, in place of `redundancy`. */
   recoverySlices?: number;
+  /** The number of volumes, all of one size. By default they hold 1, 2, 4 … recovery slices. */
+  volumes?: number;
 }
 
-export const SLICING_OPTIONS = ['redundancy', 'sliceSize', 'recoverySlices'] as const;
+export const SLICING_OPTIONS = ['redundancy', 'sliceSize', 'recoverySlices', 'volumes'] as const;
 
-export function checkSlicing({ redundancy, sliceSize, recoverySlices }: SlicingOptions): void {
+export function checkSlicing({ redundancy, sliceSize, recoverySlices, volumes }: SlicingOptions): void {
+  if (volumes !== undefined) checkInteger('volumes', volumes, 1, MAX_VOLUMES);
   if (redundancy !== undefined && !(Number.isFinite(redundancy) && redundancy > 0)) {
     throw (typeof redundancy === 'number' ? wrongValue : wrongType)('redundancy', 'a percentage above 0', redundancy);
   }

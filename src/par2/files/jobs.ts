@@ -33,7 +33,7 @@ export const jobs = {
       return blobOutput(volume, size);
     };
     return Job.perform(platform, settings, CREATE_STAGES, async (job) =>
-      (await createSet(job, inputs, settings.stem as string, settings, newOutput)).volumes.map(fileOf),
+      (await createSet(job, inputs, settings, { stem: settings.stem as string, newOutput })).volumes.map(fileOf),
     );
   },
 

@@ -1,4 +1,4 @@
-// The names of files within a set, and of the set's own files.
+// The names of files within a set.
 import { decodeUtf8, encodeUtf8 } from '../../common/utf8.js';
 import { holdsAt } from './packet.js';
 
@@ -24,8 +24,3 @@ export const tidyName = (name: string): string =>
     .split('/')
     .filter((part) => part !== '' && part !== '.')
     .join('/');
-
-export const hasPar2Ending = (name: string): boolean => /\.par2$/i.test(name);
-
-/** What the names of a set's files begin with: "photos" for photos.par2 and for photos.vol03+04.par2. */
-export const stemOf = (name: string): string => name.replace(/(\.vol\d+[+-]\d+)?\.par2$/i, '');

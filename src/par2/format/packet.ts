@@ -13,11 +13,13 @@ const TYPE_AT = 48;
 /** A recovery packet has its exponent before its slice. */
 export const RECOVERY_PREFIX = HEADER_BYTES + 4;
 
-const TYPES = ['Main', 'FileDesc', 'UniFileN', 'IFSC', 'RecvSlic', 'Creator'] as const;
+const TYPES = ['Main', 'FileDesc', 'UniFileN', 'IFSC', 'RecvSlic', 'Creator', 'Settings'] as const;
 export type PacketType = (typeof TYPES)[number];
 
 const ascii = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
-const typeField = (type: PacketType): Uint8Array => ascii(`PAR 2.0\0${type}`.padEnd(16, '\0'));
+/** The format leaves the types that do not start with "PAR " to each program, and the settings are ours. */
+const typeField = (type: PacketType): Uint8Array =>
+  ascii((type === 'Settings' ? 'cyclic-codes 1' : `PAR 2.0\0${type}`).padEnd(16, '\0'));
 
 export const MAGIC = /* @__PURE__ */ ascii('PAR2\0PKT');
 const TYPE_FIELDS = /* @__PURE__ */ TYPES.map(typeField);

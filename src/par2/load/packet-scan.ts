@@ -1,7 +1,8 @@
 // Finds the whole packets of a file that may be damaged anywhere, and so looks at every offset.
+
+import { hasPar2Ending } from '../../common/par2-names.js';
 import { crc32 } from '../../crc/shortcuts.js';
 import { type Digest, md5Of } from '../format/digest.js';
-import { hasPar2Ending } from '../format/names.js';
 import {
   HASHED_FROM,
   HEADER_BYTES,

@@ -39,10 +39,10 @@ export class PacketStore {
   readonly foreign: Source[] = [];
   /** Says so if a file without packets is of another version of the format. */
   otherFormat?: string;
+  setId?: Digest;
   /** Where the recovery slices lie, by their length and then their exponent. */
   readonly #recoveries = new Map<number, Map<number, Extent>>();
   readonly #bodies = new Map<string, Uint8Array>();
-  #setId?: Digest;
   #kept = 0;
 
   static async read(job: Job, sources: readonly Source[]): Promise<PacketStore> {
@@ -79,8 +79,8 @@ export class PacketStore {
   async #take({ reader }: Job, { source, offset, length }: Extent): Promise<boolean> {
     const start = await reader.view(source, offset, HEADER_BYTES + 16);
     const [setId, type] = [setIdOf(start), typeOf(start)];
-    this.#setId ??= setId;
-    if (setId !== this.#setId) return false;
+    this.setId ??= setId;
+    if (setId !== this.setId) return false;
 
     if (type === 'RecvSlic') {
       const slice = { source, offset: offset + RECOVERY_PREFIX, length: length - RECOVERY_PREFIX };
@@ -91,7 +91,7 @@ export class PacketStore {
         this.#recoveries.set(slice.length, alike.set(exponent, slice));
       }
     } else if (type && length - HEADER_BYTES <= LONGEST_BODY) {
-      const key = type === 'Main' || type === 'Creator' ? type : type + digestAt(start, HEADER_BYTES);
+      const key = ['Main', 'Creator', 'Settings'].includes(type) ? type : type + digestAt(start, HEADER_BYTES);
       if (!this.#bodies.has(key)) {
         this.#countBytes(source, length);
         const body = new Uint8Array(length - HEADER_BYTES);

@@ -37,6 +37,9 @@ export interface SetFile extends FileDescription {
 }
 
 export interface RecoverySet {
+  readonly id: Digest;
+  /** The body of the packet in which we remember how a set on a disk was made. */
+  readonly settings?: Uint8Array;
   /** Whether we made it. Its names are then exactly those that the files had, with any backslash or stray byte. */
   readonly isOurs: boolean;
   /** The program that made it. The format asks that this be shown when a set cannot be used. */
@@ -109,7 +112,20 @@ export function assembleSet(store: PacketStore): RecoverySet {
   const files = ids.map(fileOf);
   const { volumes, damaged: damagedVolumes, foreign: foreignVolumes } = store;
   const recoveries = store.recoveries(sliceSize);
-  return { isOurs, creator, sliceSize, files, slices, recoveries, volumes, damagedVolumes, foreignVolumes };
+  const [id, settings] = [store.setId as Digest, store.body('Settings')];
+  return {
+    id,
+    settings,
+    isOurs,
+    creator,
+    sliceSize,
+    files,
+    slices,
+    recoveries,
+    volumes,
+    damagedVolumes,
+    foreignVolumes,
+  };
 }
 
 /** A slice's checksums, which cover its padding. Undefined if their packet is lost. */

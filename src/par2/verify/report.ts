@@ -62,11 +62,14 @@ export function reportOn(verification: Verification, unreadable: ReadonlySet<Sou
     const obstacle = blocked?.get(file);
     if (obstacle) return { ...entry, reason: obstacle, blocked: true };
     if (status !== 'intact') entry.reason = reasonFor(verification, file, lostSlices.length, unreadable);
-    return { ...entry, ...notes?.get(file) };
+    const note = notes?.get(file);
+    return { ...entry, ...note, ...(note?.newer && status === 'intact' && { newer: false }) };
   });
   const neededSlices = typeof solution === 'number' ? solution : 0;
   const isRepairable =
-    neededSlices === 0 && !blocked?.size && set.files.every((file) => file.isProtected || intact.has(file));
+    neededSlices === 0 &&
+    !blocked?.size &&
+    set.files.every((file) => file.isProtected || intact.has(file) || available.leaveAlone?.has(file));
   const members = new Set([...targets.values()].map(({ handle }) => handle));
   return {
     status: intact.size === files.length ? 'intact' : isRepairable ? 'repairable' : 'unrepairable',
@@ -76,6 +79,6 @@ export function reportOn(verification: Verification, unreadable: ReadonlySet<Sou
     neededSlices,
     damagedVolumes: set.damagedVolumes.map(({ name }) => name),
     foreignVolumes: set.foreignVolumes.filter(({ handle }) => !members.has(handle)).map(({ name }) => name),
-    unreadable: available.unreadable ?? [],
+    ...available.extras,
   };
 }

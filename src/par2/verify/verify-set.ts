@@ -23,7 +23,10 @@ export interface AvailableFiles {
   readonly blocked?: ReadonlyMap<SetFile, string>;
   /** What else the report says of a file. */
   readonly notes?: ReadonlyMap<SetFile, Partial<Par2FileReport>>;
-  readonly unreadable?: Par2Report['unreadable'];
+  /** What else it says of the set. */
+  readonly extras?: Partial<Par2Report>;
+  /** The files that a repair is not to write. */
+  readonly leaveAlone?: ReadonlySet<SetFile>;
 }
 
 export interface Verification {
@@ -78,7 +81,7 @@ async function search(
 }
 
 export async function verifySet(job: Job, set: RecoverySet, available: AvailableFiles): Promise<Verification> {
-  const { targets, others, findBackups, blocked } = available;
+  const { targets, others, findBackups, blocked, leaveAlone } = available;
   const locations = new SliceLocations(set);
   locations.noteSizes([...set.volumes, ...targets.values(), ...others]);
   job.progress.begin('checking', totalSize([...targets.values()]));
@@ -95,7 +98,9 @@ export async function verifySet(job: Job, set: RecoverySet, available: Available
     );
   }
 
-  const toRebuild = set.files.filter((file) => file.isProtected && !locations.intact.has(file) && !blocked?.has(file));
+  const toRebuild = set.files.filter(
+    (file) => file.isProtected && !locations.intact.has(file) && !blocked?.has(file) && !leaveAlone?.has(file),
+  );
   const conclude = async (): Promise<Verification> => {
     // The equations cannot be solved for only some of the lost slices.
     const mustSolve = toRebuild.some(({ slices }) => slices.some((slice) => locations.lacks(slice)));

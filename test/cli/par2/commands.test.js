@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, rmSync, symlinkSync, truncateSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { asText, folderWith, snapshot, write } from '../../node/par2/folders.js';
+import { asText, folderWith, rot, snapshot, write } from '../../node/par2/folders.js';
 import { spoiled } from '../../par2/sets.js';
 import { command, cyclic, inShell } from '../../support/cli.js';
 import { randomBytes } from '../../support/random.js';
@@ -23,14 +23,18 @@ test('each command says what it found and did', () => {
   expect(made).toEqual(
     result(
       0,
-      'Protected 2 files, in 11 slices of 1000 bytes.\nWrote data.par2, and 2 volumes with 3 recovery slices.\n',
+      `Protected 2 files, in 11 slices of 1000 bytes.
+Wrote data.par2, and 2 volumes with 3 recovery slices.
+The set takes 7.07 KB, for 10 KB of data.
+`,
     ),
   );
   for (const name of ['verify', 'repair']) {
     expect(run(`${name} data.par2`)).toEqual(result(0, '2 files intact, with 3 recovery slices at hand.\n'));
   }
 
-  write(cwd, { 'data/a': spoiled(contents['data/a'], 0), 'data.vol0+1.par2': 'junk' });
+  rot(cwd, 'data/a');
+  write(cwd, { 'data.vol0+1.par2': 'junk' });
   rmSync(join(cwd, 'data/b'));
   const faults = `data/a: damaged: 1 of 10 slices lost
 data/b: missing: 1 of 1 slice lost

@@ -1,13 +1,14 @@
 // A kill or a full disk at any step leaves things no worse, and a second run finishes the job.
 import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { describe, expect, test } from 'vitest';
-import { contentsOf, protect, spoiled } from '../../par2/sets.js';
+import { contentsOf, protect, spoiled, withoutSettings } from '../../par2/sets.js';
 import { command } from '../../support/cli.js';
 import { randomBytes } from '../../support/random.js';
 import { changesDisk, intercept, systemError } from '../faults.js';
-import { asText, folderWith, snapshot } from './folders.js';
+import { asText, edit, folderWith, rot, snapshot } from './folders.js';
 
 const SLICING = { sliceSize: 100, recoverySlices: 2 };
 const original = { one: randomBytes(200, 1), two: randomBytes(150, 2), 'sub/three': randomBytes(50, 3) };
@@ -107,7 +108,7 @@ describe('protect', () => {
       // The index comes last, so with it the set is whole.
       if (snapshot(folder)['set.par2']) await repairFiles(join(folder, 'set.par2'));
       else await run(folder);
-      expect(snapshot(folder)).toEqual(asText({ ...original, ...set }));
+      expect(withoutSettings(snapshot(folder))).toEqual(asText({ ...original, ...set }));
       return wasKilled;
     }),
   );
@@ -117,7 +118,53 @@ describe('protect', () => {
       const folder = folderWith(original);
       const error = await onFullDisk(step, () => run(folder));
       expect(error?.code).toBeOneOf(['ENOSPC', undefined]);
-      expect(snapshot(folder)).toEqual(asText(error ? original : { ...original, ...set }));
+      expect(withoutSettings(snapshot(folder))).toEqual(asText(error ? original : { ...original, ...set }));
+      return error;
+    }));
+});
+
+describe.each([
+  ['a new file', { 'data/new': 'new' }],
+  // A set's ID depends only on the names, the sizes and the first 16 KiB.
+  ['an edit that keeps the size and start of a file', { 'data/long': spoiled(randomBytes(17_000), 16_999) }],
+])('an update for %s', (_, change) => {
+  const update = (folder) => protectFiles(join(folder, 'data'), { update: true });
+
+  async function changedFolder() {
+    const folder = folderWith({ 'data/long': randomBytes(17_000), 'data/short': 'text' });
+    await protectFiles(join(folder, 'data'), { sliceSize: 4000, recoverySlices: 3 });
+    edit(folder, change);
+    return folder;
+  }
+
+  async function expectWholeSetAndFinish(folder) {
+    const index = join(folder, 'data.par2');
+    expect(await verifyFiles(index)).toMatchObject({ recoverySlices: 3, damagedVolumes: [], lostVolumes: [] });
+    rot(folder, 'data/short');
+    const { report } = await repairFiles(index, { keepNewer: true, purge: true });
+    expect([snapshot(folder)['data/short'], report.wrongRecovery ?? false]).toEqual(['text', false]);
+
+    await update(folder);
+    expect(await verifyFiles(index)).toMatchObject({ status: 'intact', unprotected: [], foreignVolumes: [] });
+    expect(snapshot(folder)).toMatchObject(asText(change));
+    expect(readdirSync(folder).sort()).toEqual(['data', 'data.par2', 'data.vol0+1.par2', 'data.vol1+2.par2']);
+  }
+
+  test('leaves a whole set if it is killed at any step', { timeout: 180_000 }, () =>
+    atEveryStep(async (step) => {
+      const folder = await changedFolder();
+      const wasKilled = killed(['protect', '--update', 'data'], folder, step);
+      await expectWholeSetAndFinish(folder);
+      return wasKilled;
+    }),
+  );
+
+  test('leaves a whole set if the disk fills at any step', () =>
+    atEveryStep(async (step) => {
+      const folder = await changedFolder();
+      const error = await onFullDisk(step, () => update(folder));
+      expect(error?.code).toBeOneOf(['ENOSPC', undefined]);
+      await expectWholeSetAndFinish(folder);
       return error;
     }));
 });

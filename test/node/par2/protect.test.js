@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { expect, test } from 'vitest';
-import { contentsOf, protect, spoiled } from '../../par2/sets.js';
+import { contentsOf, protect, spoiled, withoutSettings } from '../../par2/sets.js';
 import { randomBytes } from '../../support/random.js';
 import { asText, folderWith, snapshot, write } from './folders.js';
 
@@ -18,10 +18,12 @@ test('a folder is taken whole, and gives the same set as its Files do', async ()
     skipped: [],
     unportable: [],
     slices: 6,
+    dataSize: 5004,
+    setSize: expect.any(Number),
     ...options,
   });
   const set = await contentsOf(await protect(contents, { name: 'data', ...options }));
-  expect(snapshot(folder)).toEqual(asText({ ...contents, ...set }));
+  expect(withoutSettings(snapshot(folder))).toEqual(asText({ ...contents, ...set }));
 });
 
 test('a set can lie elsewhere than its base, and a file that is named twice is taken once', async () => {
@@ -113,8 +115,9 @@ test.each([
   const folder = folderWith({ large });
   const options = { sliceSize, recoverySlices: 3 };
   const { files } = await protectFiles(join(folder, 'large'), { ...options, ...resources });
-  const expected = Object.values(await contentsOf(await protect({ large }, options)));
-  expect(files.map((path, i) => readFileSync(path).equals(expected[i]))).toEqual([true, true, true]);
+  const expected = Object.values(asText(await contentsOf(await protect({ large }, options))));
+  const made = Object.values(withoutSettings(Object.fromEntries(files.map((path) => [path, readFileSync(path)]))));
+  expect(made.map((text, i) => text === expected[i])).toEqual([true, true, true]);
 
   write(folder, { large: spoiled(large, 5, 4e6, 9e6 - 1) });
   const signal = new AbortController();
