@@ -3,15 +3,21 @@ import { byId } from './page/dom.js';
 
 const VIEWS = new Map([
   ['checksum', () => import('./checksum/view.js')],
-  ['protect', () => import('./protect/view.js')],
-  ['par2', () => import('./par2/view.js')],
+  ['encode', () => import('./encode/view.js')],
+  ['repair', () => import('./repair/view.js')],
   ['explore', () => import('./explore/view.js')],
   ['benchmark', () => import('./benchmark/view.js')],
+]);
+/** Other names by which links reach a view. */
+const ALIASES = new Map([
+  ['protect', 'encode'],
+  ['par2', 'repair'],
 ]);
 const started = new Set<string>();
 
 async function showView(): Promise<void> {
-  const asked = location.hash.slice(1);
+  const fragment = location.hash.slice(1);
+  const asked = ALIASES.get(fragment) ?? fragment;
   const current = VIEWS.has(asked) ? asked : 'checksum';
   for (const name of VIEWS.keys()) {
     byId(`${name}-view`).hidden = name !== current;

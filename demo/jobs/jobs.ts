@@ -1,11 +1,11 @@
 // All the work that the page can ask of a worker.
 import { benchmark } from '../benchmark/measure.js';
 import { checksums, distances, identify, writeC, writeVerilog } from '../checksum/jobs.js';
+import { describeCodec } from '../encode/codecs.js';
+import { damageFile, decodeFile, encodeFile } from '../encode/file-jobs.js';
+import { repairPicture } from '../encode/picture-job.js';
 import { circuitState, describeCode, factor, findWeights, transmit } from '../explore/jobs.js';
-import { checkSet, createSet, repairSet } from '../par2/jobs.js';
-import { describeCodec } from '../protect/codecs.js';
-import { damageFile, decodeFile, encodeFile } from '../protect/file-jobs.js';
-import { repairPicture } from '../protect/picture-job.js';
+import { checkSet, createSet, repairSet } from '../repair/jobs.js';
 
 // biome-ignore format: a line a view
 export const jobs = {

@@ -40,7 +40,7 @@ test('a 100 MB file is encoded, damaged and restored while the page keeps answer
   const [data, path] = [randomBytes(100_000_000), join(scratchFolder(), 'large.bin')];
   const [burst, period] = [512, 100_003];
   writeFileSync(path, data);
-  const page = await open('protect');
+  const page = await open('encode');
   await page.fill('#codec-depth', '32');
   await page.fill('#damage-period', String(period));
   await page.fill('#damage-burst', String(burst));

@@ -15,7 +15,16 @@ test('the keyboard moves between views, which keep their state, and Back returns
   expect(await page.inputValue('#sum-text')).toBe('kept');
 });
 
-test.each(['checksum', 'protect', 'explore', 'benchmark'])('%s draws on arrival, and fits a phone', async (view) => {
+test.each([
+  ['protect', 'Encode'],
+  ['par2', 'Repair'],
+])('a link to #%s opens the view %s', async (fragment, name) => {
+  const page = await open(fragment);
+  expect(await texts(page, 'nav [aria-current=page]')).toEqual([name]);
+  expect(await texts(page, 'h1')).toEqual([expect.stringMatching(`^${name} `)]);
+});
+
+test.each(['checksum', 'encode', 'explore', 'benchmark'])('%s draws on arrival, and fits a phone', async (view) => {
   const page = await open(view, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
   const isDrawn = (canvas) =>
     canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
@@ -25,7 +34,7 @@ test.each(['checksum', 'protect', 'explore', 'benchmark'])('%s draws on arrival,
 });
 
 test('markup in a file name or in typed text is shown as text', async () => {
-  const page = await open('protect');
+  const page = await open('encode');
   await page.setInputFiles('#encode-file', upload('<b>bold.txt', [1, 2, 3]));
   expect(await texts(page, '#encode-output a')).toEqual(['Download <b>bold.txt.ecc']);
 

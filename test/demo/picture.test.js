@@ -1,8 +1,8 @@
 // The picture's job, without a page: where damage lands in the stream, and which pixels are marked.
 import { expect, test } from 'vitest';
-import { codecOf } from '../../demo/protect/codecs.ts';
-import { noDamage } from '../../demo/protect/encoded-image.ts';
-import { repairPicture } from '../../demo/protect/picture-job.ts';
+import { codecOf } from '../../demo/encode/codecs.ts';
+import { noDamage } from '../../demo/encode/encoded-image.ts';
+import { repairPicture } from '../../demo/encode/picture-job.ts';
 import { randomBytes } from '../support/random.js';
 
 const picture = randomBytes(3 * 1001);

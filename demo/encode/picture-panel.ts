@@ -130,10 +130,10 @@ export function picturePanel(): (choice: CodecChoice | undefined) => void {
     });
   }
 
-  // The default code repairs most of the steep scratches as it is, and the level one too at a depth of 16.
+  // The default code repairs all three at its default depth. At a depth of 1 the level one defeats it.
   scratch(damage, [18, 8], [62, 160]);
   scratch(damage, [226, 12], [176, 142]);
-  scratch(damage, [110, 23], [130, 25]);
+  scratch(damage, [114, 23], [124, 25]);
   return (chosen) => {
     choice = chosen;
     runner.interrupt();

@@ -16,6 +16,12 @@ async function chooseCodec(page, family, fields = {}) {
   await settled(page);
 }
 
+async function openUninterleaved() {
+  const page = await open('encode');
+  await chooseCodec(page, 'rs', { 'codec-depth': 1 });
+  return page;
+}
+
 /** Runs the command that a stage shows, in a shell in `folder`. */
 async function runShownCommand(page, stage, folder) {
   const [shown] = await texts(page, `#${stage}-output code`);
@@ -34,8 +40,15 @@ async function pixels(page, id) {
 const summary = async (page) => (await texts(page, '#picture-summary'))[0];
 const differences = (a, b) => a.filter((value, i) => value !== b[i]).length;
 
+test('the view opens on a damaged picture that is restored, thanks to interleaving', async () => {
+  const page = await open('encode');
+  expect(await texts(page, '.verdict.good')).toEqual([expect.stringMatching(/bytes damaged.*restored exactly/)]);
+  await page.fill('#codec-depth', '1');
+  expect(await summary(page)).toContain('blocks failed');
+});
+
 test('each codec encodes and decodes a file to the bytes that its command gives', async () => {
-  const [page, folder, data] = [await open('protect'), scratchFolder(), randomBytes(2 ** 20 + 12_345)];
+  const [page, folder, data] = [await openUninterleaved(), scratchFolder(), randomBytes(2 ** 20 + 12_345)];
   const name = "-it's a $file.bin";
   writeFileSync(join(folder, name), data);
   const codecs = [
@@ -67,7 +80,7 @@ test('each codec encodes and decodes a file to the bytes that its command gives'
 });
 
 test('an empty file encodes and decodes to an empty file', async () => {
-  const page = await open('protect');
+  const page = await openUninterleaved();
   await page.setInputFiles('#encode-file', upload('empty', []));
   expect((await download(page, 'encode')).bytes).toHaveLength(0);
   await page.click('#decode-run');
@@ -75,7 +88,7 @@ test('an empty file encodes and decodes to an empty file', async () => {
 });
 
 test('failed blocks are counted and located, and the rest is still repaired', async () => {
-  const page = await open('protect');
+  const page = await openUninterleaved();
   const received = defaultCodec.encode(randomBytes(223 * 10 + 100));
   received[7] ^= 1;
   for (const block of [2, 3, 10]) received.fill(0, 255 * block, 255 * block + 40);
@@ -87,7 +100,7 @@ test('failed blocks are counted and located, and the rest is still repaired', as
 });
 
 test('a decoder that was misled is not reported as a success', async () => {
-  const page = await open('protect');
+  const page = await openUninterleaved();
   await chooseCodec(page, 'hamming');
   await page.setInputFiles('#encode-file', upload('data', randomBytes(10_000)));
   await settled(page);
@@ -98,7 +111,7 @@ test('a decoder that was misled is not reported as a success', async () => {
 });
 
 test('with a CRC inside, the bytes are those of --crc, and zeroed blocks no longer pass', async () => {
-  const [page, folder, data] = [await open('protect'), scratchFolder(), randomBytes(50_000)];
+  const [page, folder, data] = [await openUninterleaved(), scratchFolder(), randomBytes(50_000)];
   writeFileSync(join(folder, 'data'), data);
   await page.check('#file-crc');
   await page.setInputFiles('#encode-file', join(folder, 'data'));
@@ -121,7 +134,7 @@ test('with a CRC inside, the bytes are those of --crc, and zeroed blocks no long
 });
 
 test('a file that no encoding gives, or that has gone, is refused with the reason', async () => {
-  const page = await open('protect');
+  const page = await openUninterleaved();
   await page.click('#decode-run');
   expect(await errorOf(page, '#decode-file')).toBe('Choose a file first.');
   await page.setInputFiles('#decode-file', upload('short', randomBytes(255 + 10)));
@@ -141,7 +154,7 @@ test('a file that no encoding gives, or that has gone, is refused with the reaso
 });
 
 test('a wrong parameter is refused beside its field, and nothing runs until it is right', async () => {
-  const page = await open('protect');
+  const page = await openUninterleaved();
   const mistakes = [
     ['rs', 'rs-k', 255, 'from 1 to 254', 239],
     ['rs', 'codec-depth', 4097, 'from 1 to 4,096', 2],
@@ -160,7 +173,7 @@ test('a wrong parameter is refused beside its field, and nothing runs until it i
 });
 
 test('a level scratch by the pointer defeats single blocks, and interleaving repairs it', async () => {
-  const page = await open('protect');
+  const page = await openUninterleaved();
   await page.click('#picture-clear');
   const clean = await pixels(page, 'picture-received');
   expect(await summary(page)).toBe('No damage.');
@@ -180,7 +193,7 @@ test('a level scratch by the pointer defeats single blocks, and interleaving rep
 });
 
 test('the keyboard scratches and adds noise, which binary codes repair too', async () => {
-  const page = await open('protect');
+  const page = await openUninterleaved();
   await page.press('#picture-clear', 'Enter');
   const clean = await pixels(page, 'picture-received');
   await page.press('#picture-scratch', 'Enter');

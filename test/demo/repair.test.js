@@ -19,7 +19,7 @@ async function drop(page, selector, files) {
 }
 
 test('the set of a dropped folder lets the command repair it', async () => {
-  const [page, cwd] = [await open('par2'), scratchFolder()];
+  const [page, cwd] = [await open('repair'), scratchFolder()];
   mkdirSync(join(cwd, 'photos/old'), { recursive: true });
   writeFileSync(join(cwd, 'photos/a.jpg'), randomBytes(300_000));
   writeFileSync(join(cwd, 'photos/old/b.jpg'), randomBytes(10_000, 2));
@@ -40,7 +40,7 @@ test('the set of a dropped folder lets the command repair it', async () => {
 });
 
 test('a folder that holds its own set is checked from within', async () => {
-  const [page, cwd] = [await open('par2'), scratchFolder()];
+  const [page, cwd] = [await open('repair'), scratchFolder()];
   mkdirSync(join(cwd, 'old'));
   writeFileSync(join(cwd, 'old/b.jpg'), randomBytes(10_000));
   expect(cyclic(['protect', 'old'], { cwd }).status).toBe(0);
@@ -50,7 +50,7 @@ test('a folder that holds its own set is checked from within', async () => {
 });
 
 test('a damaged file of 100 MB is repaired, after a first try that was cancelled', { timeout: 240_000 }, async () => {
-  const [page, cwd, data] = [await open('par2'), scratchFolder(), randomBytes(100e6)];
+  const [page, cwd, data] = [await open('repair'), scratchFolder(), randomBytes(100e6)];
   writeFileSync(join(cwd, 'disk.img'), data);
   expect(cyclic(['protect', 'disk.img', '-s', '100000'], { cwd }).status).toBe(0);
   const holed = Buffer.from(data).fill(0, 20e6, 22e6);
@@ -77,7 +77,7 @@ test('a damaged file of 100 MB is repaired, after a first try that was cancelled
 });
 
 test('files add up over several drops, too little recovery data is no success, and names stay text', async () => {
-  const [page, data] = [await open('par2', { viewport: { width: 360, height: 740 } }), randomBytes(40_000)];
+  const [page, data] = [await open('repair', { viewport: { width: 360, height: 740 } }), randomBytes(40_000)];
   await page.setInputFiles('#create-files', upload('<b>data', data));
   const [index, volume] = [await download(page, 'create', 0), await download(page, 'create', 1)];
 
