@@ -5,10 +5,12 @@ import { byId, tableRow } from '../page/dom.js';
 import { formatMeasure } from '../page/format.js';
 import type { Measurement, WorkloadName } from './measure.js';
 
+const formatSize = (bytes: number): string => (bytes < 2 ** 20 ? `${bytes / 2 ** 10} KiB` : `${bytes / 2 ** 20} MiB`);
+
 export function start(): void {
   const [work, size] = [byId('race-work', HTMLSelectElement), byId('race-size', HTMLSelectElement)];
   const runner = new JobRunner('race');
-  let timed: (Measurement & { speed: number })[] = [];
+  let timed: Extract<Measurement, { speed: number }>[] = [];
 
   const backgroundColor = ({ dataIndex }: { dataIndex: number }): string =>
     themeColour(timed[dataIndex]?.ours ? 'accent' : 'muted')();
@@ -33,9 +35,11 @@ export function start(): void {
     const lag = (speed: number, place: number): string =>
       place === 0 ? 'fastest' : `${formatMeasure(timed[0].speed / speed)}× slower`;
     byId('race-rows').replaceChildren(
-      ...timed.map(({ name, speed }, place) => tableRow(name, formatMeasure(speed), lag(speed, place))),
+      ...timed.map(({ name, speed, size }, place) =>
+        tableRow(name, formatMeasure(speed), formatSize(size), lag(speed, place)),
+      ),
       ...measurements.flatMap((measurement) =>
-        'skipReason' in measurement ? tableRow(measurement.name, '–', measurement.skipReason) : [],
+        'skipReason' in measurement ? tableRow(measurement.name, '–', '–', measurement.skipReason) : [],
       ),
     );
   }
