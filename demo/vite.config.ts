@@ -1,9 +1,10 @@
 import { defineConfig, type Plugin } from 'vite';
 
-/** No connection, frame or form may leave the page. The circuit drawings each carry a `<style>`. */
+/** No connection, frame or form may leave the page. Circuit drawings carry a `<style>`, and the library's workers are Blobs. */
 const POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self' blob:",
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data:",
   "form-action 'none'",

@@ -1,5 +1,5 @@
 // Checks the contenders of a workload, and times those that are right.
-import type { ProgressCallback } from '../jobs/progress.js';
+import type { ProgressCallback } from '../jobs/task.js';
 import type { Run, Workload, workloads } from './workloads.js';
 
 /** A contender's speed in MB/s and the size of the data that it was given, or why it has none. */

@@ -13,8 +13,7 @@ import {
   SearchLimitError,
   type VerilogOptions,
 } from 'cyclic-codes';
-import { readChunks } from '../jobs/blobs.js';
-import type { ProgressCallback } from '../jobs/progress.js';
+import { type ProgressCallback, UNREADABLE } from '../jobs/task.js';
 
 export interface Checksum {
   model: CrcModel;
@@ -28,10 +27,19 @@ export async function checksums(
   report: ProgressCallback,
 ): Promise<Checksum[]> {
   const hashers = models.map((model) => createCrc(model).hasher());
+  let done = 0;
   const write = (chunk: Uint8Array): void => {
     for (const hasher of hashers) hasher.update(chunk);
+    done += chunk.length;
+    report(done / data.size);
   };
-  await readChunks(data, report).pipeTo(new WritableStream({ write }));
+  await data
+    .stream()
+    .pipeTo(new WritableStream({ write }))
+    .catch(() => {
+      // The browser says only "network error".
+      throw new Error(UNREADABLE);
+    });
   return hashers.map((hasher, i) => ({ model: models[i], value: hasher.value(), base64: hasher.digest('base64') }));
 }
 

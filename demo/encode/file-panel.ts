@@ -1,26 +1,36 @@
 // Three stages for a file: encode, damage and decode. Each takes a file of the user's, or the result of the one before.
+
+import { type OutputFiles, savePrompt, type Write, writeFiles } from '../jobs/output-files.js';
 import { JobRunner } from '../jobs/runner.js';
+import type { TaskContext } from '../jobs/task.js';
 import { copyable } from '../page/copy-button.js';
-import { byId, hint, verdict } from '../page/dom.js';
-import { DownloadLinks } from '../page/downloads.js';
+import { byId, element, hint, verdict } from '../page/dom.js';
+import { DownloadLinks, offerFile } from '../page/downloads.js';
 import { DropZone } from '../page/drop-zone.js';
 import { readInteger, setError } from '../page/fields.js';
-import { formatCount, formatQuantity } from '../page/format.js';
-import { type CodecChoice, commandOptions } from './codecs.js';
-import type { CodingOptions, DecodedFile } from './file-jobs.js';
+import { formatCount, formatQuantity, shellWord } from '../page/format.js';
+import { type CodecChoice, codecOf, commandOptions } from './codecs.js';
+import {
+  type Bursts,
+  type CodingOptions,
+  type DecodeReport,
+  damageFile,
+  decodeFile,
+  encodeFile,
+} from './file-tasks.js';
 
 const encodedName = (name: string): string => `${name}.ecc`;
 const damagedName = (name: string): string => `damaged-${name}`;
 /** Never the original's name, which the command that is shown would overwrite. */
 const decodedName = (name: string): string => `decoded-${name.replace(/^damaged-|\.ecc$/g, '')}`;
 
-/** A file's name as one argument for a POSIX shell. */
-function shellWord(name: string): string {
-  const path = name.startsWith('-') ? `./${name}` : name;
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-}
+/** For data that is known to be wrong in places, which must not pass for the whole. */
+const partialName = (name: string): string => name.replace(/^decoded-/, 'partial-');
 
-function decodingVerdicts(result: DecodedFile): Node[] {
+const isWrong = ({ failed, crcMatches, identical }: DecodeReport): boolean =>
+  !crcMatches && (failed > 0 || crcMatches === false || identical === false);
+
+function decodingVerdicts(result: DecodeReport): Node[] {
   const { corrected, symbol, failed, failedRanges, allListed, crcMatches, identical } = result;
   const repairs = corrected > 0 ? `Corrected ${formatQuantity(corrected, symbol)}.` : 'Corrected nothing.';
   if (crcMatches) return [verdict('good', `${repairs} The CRC matches, so the data is sound.`)];
@@ -54,10 +64,20 @@ function command(verb: string, { choice, crc }: CodingOptions, from: string, to:
   );
 }
 
-/** One step that a file goes through: a place to drop it, a button, and a result to download. */
+interface StageJob<Result> {
+  /** The name of the file that it writes, and roughly its size. */
+  name: string;
+  size: number;
+  produce(write: Write, context: TaskContext): Promise<Result>;
+  /** Whether the file is worth keeping, where that depends on the result. */
+  isKept?(result: Result): boolean;
+  show(output: OutputFiles, result: Result): void;
+}
+
+/** One step that a file goes through: a place to drop it, a button, and a result to keep. */
 class Stage {
   readonly zone: DropZone;
-  readonly runner: JobRunner;
+  readonly #runner: JobRunner;
   readonly #id: string;
   readonly #downloads = new DownloadLinks();
 
@@ -66,7 +86,7 @@ class Stage {
     const input = byId(`${id}-file`, HTMLInputElement);
     const start = (): void => (this.zone.file ? run(this.zone.file) : setError(input, 'Choose a file first.'));
     this.#id = id;
-    this.runner = new JobRunner(id);
+    this.#runner = new JobRunner(id);
     this.zone = new DropZone(input, () => {
       this.#clearResult();
       start();
@@ -82,16 +102,27 @@ class Stage {
 
   /** Clears the result for the previous file. */
   #clearResult(): void {
-    this.runner.clear();
+    this.#runner.clear();
     this.#downloads.revoke();
   }
 
-  /** Offers a result for download, in place of the last one, and returns it as a file. */
-  showResult(blob: Blob, name: string, ...notes: Node[]): File {
-    const file = new File([blob], name);
+  /** Writes the stage's file, in place of the last one. */
+  run<Result>({ name, size, produce, isKept, show }: StageJob<Result>): void {
+    const plan = { names: [name], size };
+    const task = async (context: TaskContext) => {
+      let result!: Result;
+      const output = await writeFiles(plan, context.signal, async ([write]) => {
+        result = await produce(write, context);
+        return isKept?.(result);
+      });
+      return { output, result };
+    };
+    this.#runner.runTask(task, ({ output, result }) => show(output, result), savePrompt(plan));
+  }
+
+  showResult(output: OutputFiles, ...notes: Node[]): void {
     this.#downloads.revoke();
-    byId(`${this.#id}-output`).replaceChildren(this.#downloads.link(file), ...notes);
-    return file;
+    byId(`${this.#id}-output`).replaceChildren(...offerFile(this.#downloads, output), ...notes);
   }
 }
 
@@ -107,15 +138,21 @@ export function filePanel(): (choice: CodecChoice | undefined) => void {
   const encoding = new Stage('encode', (file) => {
     const [coding, name] = [chosen(), encodedName(file.name)];
     if (!coding) return;
-    encoding.runner.run('encodeFile', { file, ...coding }, (blob) => {
-      const summary = verdict('good', `Encoded to ${formatQuantity(blob.size, 'byte')}.`);
-      const encoded = encoding.showResult(blob, name, summary, command('encode', coding, file.name, name));
-      originals.set(encoded, file);
-      for (const stage of [damaging, decoding]) stage.setInput(encoded);
+    encoding.run({
+      name,
+      size: codecOf(coding.choice).encodedLength(file.size),
+      produce: (write, context) => encodeFile(file, coding, write, context),
+      show(output) {
+        const [encoded] = output.files;
+        const summary = verdict('good', `Encoded to ${formatQuantity(encoded.size, 'byte')}.`);
+        encoding.showResult(output, summary, command('encode', coding, file.name, encoded.name));
+        originals.set(encoded, file);
+        for (const stage of [damaging, decoding]) stage.setInput(encoded);
+      },
     });
   });
 
-  function readDamage(): { burst: number; period: number } | undefined {
+  function readDamage(): Bursts | undefined {
     const period = readInteger(periodInput);
     if (period) burstInput.max = String(period);
     const burst = readInteger(burstInput);
@@ -125,20 +162,39 @@ export function filePanel(): (choice: CodecChoice | undefined) => void {
   const damaging = new Stage('damage', (file) => {
     const damage = readDamage();
     if (!damage) return;
-    damaging.runner.run('damageFile', { file, ...damage }, ({ blob, inverted }) => {
-      const summary = verdict('doubtful', `Inverted ${formatQuantity(inverted, 'byte')}.`);
-      const damaged = damaging.showResult(blob, damagedName(file.name), summary);
-      originals.set(damaged, originals.get(file));
-      decoding.setInput(damaged);
+    damaging.run({
+      name: damagedName(file.name),
+      size: file.size,
+      produce: (write, context) => damageFile(file, damage, write, context),
+      show(output, inverted) {
+        const [damaged] = output.files;
+        damaging.showResult(output, verdict('doubtful', `Inverted ${formatQuantity(inverted, 'byte')}.`));
+        originals.set(damaged, originals.get(file));
+        decoding.setInput(damaged);
+      },
     });
   });
 
-  const decoding = new Stage('decode', (file) => {
-    const [coding, name] = [chosen(), decodedName(file.name)];
-    if (!coding) return;
-    decoding.runner.run('decodeFile', { file, ...coding, original: originals.get(file) }, (result) => {
-      decoding.showResult(result.blob, name, ...decodingVerdicts(result), command('decode', coding, file.name, name));
+  /** A file is named before the outcome is known, so a wrong one is kept only on request, under a name that says so. */
+  function decode(file: File, coding: CodingOptions, keepsPartial = false): void {
+    const name = decodedName(file.name);
+    const salvage = element('button', { type: 'button' }, 'Keep the partial result');
+    salvage.addEventListener('click', () => decode(file, coding, true));
+    decoding.run({
+      name: keepsPartial ? partialName(name) : name,
+      size: file.size,
+      produce: (write, context) => decodeFile(file, { ...coding, original: originals.get(file) }, write, context),
+      isKept: (report) => keepsPartial || !isWrong(report),
+      show(output, report) {
+        const last = output.files.length > 0 ? command('decode', coding, file.name, name) : salvage;
+        decoding.showResult(output, ...decodingVerdicts(report), last);
+      },
     });
+  }
+
+  const decoding = new Stage('decode', (file) => {
+    const coding = chosen();
+    if (coding) decode(file, coding);
   });
 
   for (const input of [burstInput, periodInput]) input.addEventListener('input', readDamage);

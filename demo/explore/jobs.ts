@@ -10,7 +10,7 @@ import {
   UncorrectableError,
 } from 'cyclic-codes';
 import { memoizeLast } from '../jobs/memoize-last.js';
-import type { ProgressCallback } from '../jobs/progress.js';
+import type { ProgressCallback } from '../jobs/task.js';
 
 /** A code of length n over GF(q), by the factors of its generator. A factor is listed as often as it is taken. */
 export interface CodeChoice {

@@ -1,17 +1,14 @@
-// All the work that the page can ask of a worker.
+// The work that would block the page, and so is asked of a worker.
 import { benchmark } from '../benchmark/measure.js';
 import { checksums, distances, identify, writeC, writeVerilog } from '../checksum/jobs.js';
 import { describeCodec } from '../encode/codecs.js';
-import { damageFile, decodeFile, encodeFile } from '../encode/file-jobs.js';
 import { repairPicture } from '../encode/picture-job.js';
 import { circuitState, describeCode, factor, findWeights, transmit } from '../explore/jobs.js';
-import { checkSet, createSet, repairSet } from '../repair/jobs.js';
 
 // biome-ignore format: a line a view
 export const jobs = {
   checksums, identify, distances, writeC, writeVerilog,
-  describeCodec, encodeFile, damageFile, decodeFile, repairPicture,
-  createSet, checkSet, repairSet,
+  describeCodec, repairPicture,
   factor, describeCode, findWeights, transmit, circuitState,
   benchmark,
 };
@@ -27,7 +24,7 @@ export interface JobRequest {
   input: unknown;
 }
 
-export type JobReply =
-  | { kind: 'progress'; done: number | undefined; partial?: unknown }
-  | { kind: 'result'; result: unknown }
+export type JobReply<Result = unknown> =
+  | { kind: 'progress'; done: number | undefined; partial?: Result }
+  | { kind: 'result'; result: Result }
   | { kind: 'failure'; message: string };

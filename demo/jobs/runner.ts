@@ -1,17 +1,20 @@
 import { byId, element } from '../page/dom.js';
-import type { InputOf, JobName, JobReply, JobRequest, ResultOf } from './jobs.js';
+import { JobWorker } from './job-worker.js';
+import type { InputOf, JobName, ResultOf } from './jobs.js';
+import { failureMessage, type Task } from './task.js';
 
-type State = 'idle' | 'running' | 'failed' | 'cancelled';
+type State = 'idle' | 'running' | 'failed' | 'paused';
 
-interface Job extends JobRequest {
-  show(result: unknown): void;
+interface Job<Result = unknown> {
+  task(...context: Parameters<Task<Result>>): Promise<Result>;
+  show(result: Result): void;
+  /** For a job that only a press may start: why it waits, and the text of its button. */
+  prompt?: { notice: string; action: string };
 }
 
 /**
- * Runs one panel's jobs in a worker of its own. `#ID-status` gets the progress bar, Cancel and any failure.
+ * Runs one panel's jobs, one at a time. `#ID-status` gets the progress bar, Cancel and any failure.
  * `#ID-output` is dimmed while it is out of date, and hidden if no result comes to replace it.
- *
- * The library is synchronous, so a busy worker receives no message: a job is stopped by ending its worker.
  */
 export class JobRunner {
   readonly #output: HTMLElement;
@@ -19,10 +22,10 @@ export class JobRunner {
   readonly #progress = element('progress', { ariaLabel: 'Progress' });
   readonly #notice = element('span', { role: 'status' });
   readonly #button = element('button', { type: 'button', className: 'small' });
-  #worker: Worker | undefined;
-  #running: Job | undefined;
-  #waiting: Job | undefined;
-  #cancelled: Job | undefined;
+  readonly #worker = new JobWorker();
+  #running: { job: Job; controller: AbortController } | undefined;
+  /** The job that starts when the running one ends, or else when the button is pressed. */
+  #next: Job | undefined;
   /** The job whose result is in the output. */
   #shown: Job | undefined;
 
@@ -30,7 +33,10 @@ export class JobRunner {
     this.#output = byId(`${id}-output`);
     this.#status = byId(`${id}-status`);
     this.#status.append(this.#progress, this.#notice, this.#button);
-    this.#button.addEventListener('click', () => (this.#cancelled ? this.#start(this.#cancelled) : this.#cancel()));
+    this.#button.addEventListener('click', () => {
+      if (this.#running) this.#cancel(this.#next ?? this.#running.job);
+      else if (this.#next) this.#start(this.#next);
+    });
     this.clear();
   }
 
@@ -38,16 +44,23 @@ export class JobRunner {
     return this.#status.dataset.state as State;
   }
 
-  /** Starts a job, and stops the one before. `show` gets each partial result, and then the whole. */
+  /** Starts a job in the panel's worker, and stops the one before. `show` gets each partial result, and then the whole. */
   run<Name extends JobName>(name: Name, input: InputOf<Name>, show: (result: ResultOf<Name>) => void): void {
-    this.#stop();
-    this.#start({ name, input, show });
+    this.runTask(this.#worker.task(name, input), show);
   }
 
   /** As `run`, but the job before may finish, so the worker keeps what it has built. Only the newest job waits. */
   queue<Name extends JobName>(name: Name, input: InputOf<Name>, show: (result: ResultOf<Name>) => void): void {
-    if (this.#running) this.#waiting = { name, input, show };
-    else this.#start({ name, input, show });
+    if (this.#running) this.#next = { task: this.#worker.task(name, input), show };
+    else this.run(name, input, show);
+  }
+
+  /** As `run`, for any task. With a `prompt`, the task waits for a press of the button. */
+  runTask<Result>(task: Task<Result>, show: (result: Result) => void, prompt?: Job['prompt']): void {
+    const job: Job = { task, show, prompt } satisfies Job<Result>;
+    this.#stop();
+    if (prompt) this.#pause(job, prompt.notice);
+    else this.#start(job);
   }
 
   /** Stops any job and hides the output, for input that has no result. */
@@ -65,38 +78,41 @@ export class JobRunner {
   }
 
   #start(job: Job): void {
-    this.#running = job;
-    this.#waiting = undefined;
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.#running = { job, controller };
+    this.#next = undefined;
     this.#output.classList.add('stale');
     this.#progress.removeAttribute('value');
-    this.#setState('running');
-    this.#worker ??= this.#spawn();
-    this.#worker.postMessage({ name: job.name, input: job.input } satisfies JobRequest);
+    this.#setState('running', '', 'Cancel');
+    // A job that was stopped may still have news on its way.
+    const report = (done: number | undefined, partial?: unknown): void => {
+      if (signal.aborted) return;
+      if (done !== undefined) this.#progress.value = done;
+      if (partial !== undefined) this.#show(job, partial);
+    };
+    job.task({ signal, report }).then(
+      (result) => signal.aborted || this.#finish(job, result),
+      (error) => signal.aborted || this.#fail(job, error),
+    );
   }
 
-  #spawn(): Worker {
-    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-    // A worker that was ended may still have events on their way.
-    worker.addEventListener('message', ({ data }) => worker === this.#worker && this.#receive(data));
-    worker.addEventListener('error', ({ message }) => {
-      if (worker === this.#worker) this.#halt('failed', message ?? 'The worker could not be loaded.');
-    });
-    return worker;
+  #finish(job: Job, result: unknown): void {
+    this.#running = undefined;
+    if (this.#next) this.#start(this.#next);
+    else this.#setState('idle');
+    this.#show(job, result);
   }
 
-  #receive(reply: JobReply): void {
-    const job = this.#running as Job;
-    const next = this.#waiting;
-    if (reply.kind === 'progress') {
-      if (reply.done !== undefined) this.#progress.value = reply.done;
-      if (reply.partial !== undefined) this.#show(job, reply.partial);
-    } else if (reply.kind === 'failure' && !next) {
-      this.#halt('failed', reply.message);
-    } else {
-      this.#running = undefined;
-      this.#setState('idle');
-      if (next) this.#start(next);
-      if (reply.kind === 'result') this.#show(job, reply.result);
+  #fail(job: Job, error: Error): void {
+    this.#running = undefined;
+    if (this.#next) this.#start(this.#next);
+    // This is how a file picker says that it was dismissed.
+    else if (error.name === 'AbortError') this.#cancel(job);
+    else {
+      this.#hideOutputUnlessOf(job);
+      this.#setState('failed', failureMessage(error), job.prompt?.action);
+      this.#next = job;
     }
   }
 
@@ -107,34 +123,33 @@ export class JobRunner {
     job.show(result);
   }
 
-  #cancel(): void {
-    const job = this.#waiting ?? this.#running;
-    this.#halt('cancelled', 'Cancelled.');
-    this.#cancelled = job;
+  #cancel(job: Job): void {
+    this.#stop();
+    this.#pause(job, 'Cancelled.');
+  }
+
+  #pause(job: Job, notice: string): void {
+    this.#next = job;
+    this.#hideOutputUnlessOf(job);
+    this.#setState('paused', notice, job.prompt?.action ?? 'Run again');
   }
 
   /** A partial result stays in view, since it is true as far as it goes. */
-  #halt(state: 'failed' | 'cancelled', notice: string): void {
-    if (this.#shown !== (this.#waiting ?? this.#running)) this.#output.hidden = true;
-    this.#stop();
-    this.#setState(state, notice);
+  #hideOutputUnlessOf(job: Job): void {
+    if (this.#shown !== job) this.#output.hidden = true;
   }
 
   #stop(): void {
-    if (this.#running) {
-      this.#worker?.terminate();
-      this.#worker = undefined;
-    }
+    this.#running?.controller.abort();
     this.#running = undefined;
-    this.#waiting = undefined;
+    this.#next = undefined;
   }
 
-  #setState(state: State, notice = ''): void {
-    this.#cancelled = undefined;
+  #setState(state: State, notice = '', action = ''): void {
     this.#status.dataset.state = state;
     this.#notice.textContent = notice;
     this.#progress.hidden = state !== 'running';
-    this.#button.hidden = state === 'idle' || state === 'failed';
-    this.#button.textContent = state === 'running' ? 'Cancel' : 'Run again';
+    this.#button.hidden = action === '';
+    this.#button.textContent = action;
   }
 }

@@ -2,7 +2,7 @@
 
 import type { JobReply, JobRequest } from './jobs.js';
 import { jobs } from './jobs.js';
-import type { ProgressCallback } from './progress.js';
+import type { ProgressCallback } from './task.js';
 
 /** The least time between updates of the progress bar. */
 const REPORT_MS = 30;

@@ -1,3 +1,4 @@
+import type { OutputFiles } from '../jobs/output-files.js';
 import { element } from './dom.js';
 import { formatQuantity } from './format.js';
 
@@ -15,6 +16,13 @@ export class DownloadLinks {
   revoke(): void {
     for (const url of this.#urls.splice(0)) URL.revokeObjectURL(url);
   }
+}
+
+/** A link to a task's file, or the name under which it is on disk already. */
+export function offerFile(downloads: DownloadLinks, { files, isSaved }: OutputFiles): HTMLElement[] {
+  return files.map((file) =>
+    isSaved ? element('p', { className: 'download' }, `Saved as ${file.name}`) : downloads.link(file),
+  );
 }
 
 /** Browsers drop downloads that start more quickly than this. */

@@ -1,4 +1,4 @@
-// Numbers and messages as the page shows them.
+// Numbers, names and messages as the page shows them.
 
 export const formatCount = (count: number | bigint): string => count.toLocaleString('en');
 
@@ -18,3 +18,9 @@ export function formatPowerOfTen(exponent: number): string {
 /** A message of the library, which starts in lower case, as a sentence. */
 export const asSentence = (clause: string): string =>
   `${clause[0].toUpperCase()}${clause.slice(1).replace(/\.?$/, '.')}`;
+
+/** A file's name as one argument for a POSIX shell. */
+export function shellWord(name: string): string {
+  const path = name.startsWith('-') ? `./${name}` : name;
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}

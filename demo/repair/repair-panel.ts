@@ -1,21 +1,19 @@
 // Checks dropped files against their recovery set, and repairs them.
-import type { Par2FileReport, Par2Repair, Par2Report } from 'cyclic-codes/par2';
+
+import { type Par2FileReport, type Par2Repair, type Par2Report, repairPar2, verifyPar2 } from 'cyclic-codes/par2';
 import { JobRunner } from '../jobs/runner.js';
+import { par2Options } from '../jobs/task.js';
 import { byId, element, verdict } from '../page/dom.js';
 import { DownloadLinks, downloadList } from '../page/downloads.js';
 import { asSentence, formatCount, formatQuantity } from '../page/format.js';
-import { MultiDropZone } from './multi-drop-zone.js';
+import { MultiDropZone } from '../page/multi-drop-zone.js';
+import { strip } from '../page/strip.js';
 
 const MAX_ROWS = 200;
-/** A strip has at most this many cells. One that stands for several slices is marked if any of them is. */
-const MAX_CELLS = 160;
 
 function sliceStrip({ slices, lostSlices }: Par2FileReport, mark: 'lost' | 'restored'): HTMLElement {
-  const length = Math.min(slices, MAX_CELLS);
-  const cells = Array.from({ length }, () => element('span', { className: 'sound' }));
-  for (const slice of lostSlices) cells[Math.floor((slice * length) / slices)].className = mark;
-  const ariaLabel = `${formatQuantity(slices - lostSlices.length, 'slice')} sound, ${formatCount(lostSlices.length)} ${mark}`;
-  return element('div', { className: 'slices', role: 'img', ariaLabel, title: ariaLabel }, ...cells);
+  const label = `${formatQuantity(slices - lostSlices.length, 'slice')} sound, ${formatCount(lostSlices.length)} ${mark}`;
+  return strip(slices, lostSlices, mark, label);
 }
 
 function fileRow(file: Par2FileReport, isRepaired: boolean): HTMLElement {
@@ -50,6 +48,19 @@ function reportVerdict({ status, missingSlices, recoverySlices, neededSlices }: 
   return verdict('bad', `${counts} ${remedy}`);
 }
 
+/** Names in a set are relative to its folder, so if that folder was dropped, its name is removed from each path. */
+function fromSetFolder(files: File[]): File[] {
+  const names = new Set(files.map(({ name }) => name));
+  const [folder = ''] = [...names]
+    .filter((name) => /\.par2$/i.test(name))
+    .map((name) => name.slice(0, name.lastIndexOf('/') + 1))
+    .sort((a, b) => a.length - b.length);
+  return files.map((file) => {
+    const name = file.name.slice(folder.length);
+    return file.name.startsWith(folder) && !names.has(name) ? new File([file], name) : file;
+  });
+}
+
 export function repairPanel(): void {
   const zone = new MultiDropZone('repair', check);
   const runner = new JobRunner('repair');
@@ -68,13 +79,16 @@ export function repairPanel(): void {
     }
     if (report.status !== 'repairable') return;
     const repair = element('button', { id: 'repair-run', type: 'button', className: 'primary' }, 'Repair');
-    repair.addEventListener('click', () => runner.run('repairSet', zone.files, showRepair));
+    repair.addEventListener('click', () =>
+      runner.runTask((context) => repairPar2(fromSetFolder(zone.files), par2Options(context)), showRepair),
+    );
     result.append(repair);
   }
 
   function check(): void {
     runner.clear();
     downloads.revoke();
-    if (zone.files.length > 0) runner.run('checkSet', zone.files, showReport);
+    if (zone.files.length > 0)
+      runner.runTask((context) => verifyPar2(fromSetFolder(zone.files), par2Options(context)), showReport);
   }
 }

@@ -96,7 +96,10 @@ test('failed blocks are counted and located, and the rest is still repaired', as
   expect(await texts(page, '#decode-output .verdict')).toEqual([
     'Corrected 1 byte. Left 3 failed blocks as received, within bytes 446–891, 2,230–2,329.',
   ]);
-  expect((await download(page, 'decode')).bytes.equals(defaultCodec.tryDecode(received).data)).toBe(true);
+  expect(await texts(page, '#decode-output a')).toEqual([]);
+  await page.getByRole('button', { name: 'Keep the partial result' }).click();
+  const { name, bytes } = await download(page, 'decode');
+  expect([name, bytes.equals(defaultCodec.tryDecode(received).data)]).toEqual(['partial-capture', true]);
 });
 
 test('a decoder that was misled is not reported as a success', async () => {
@@ -127,6 +130,8 @@ test('with a CRC inside, the bytes are those of --crc, and zeroed blocks no long
   expect(await texts(page, '#decode-output .verdict.good')).toEqual([expect.stringContaining('The CRC matches')]);
   await page.setInputFiles('#decode-file', upload('zeroed', bytes.fill(0, 0, 4096)));
   expect(await texts(page, '#decode-output .verdict.bad')).toEqual([expect.stringContaining('CRC does not match')]);
+  await page.getByRole('button', { name: 'Keep the partial result' }).click();
+  expect((await download(page, 'decode')).bytes.subarray(4096).equals(data.subarray(4096))).toBe(true);
 
   await page.uncheck('#file-crc');
   await page.click('#decode-run');

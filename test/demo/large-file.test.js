@@ -41,6 +41,12 @@ test('a 100 MB file is encoded, damaged and restored while the page keeps answer
   const [burst, period] = [512, 100_003];
   writeFileSync(path, data);
   const page = await open('encode');
+  // As in a browser that has no pickers, where large results are downloads too.
+  await page.evaluate(() => {
+    window.showSaveFilePicker = undefined;
+  });
+  const workers = [];
+  page.on('worker', (worker) => workers.push(worker.url()));
   await page.fill('#codec-depth', '32');
   await page.fill('#damage-period', String(period));
   await page.fill('#damage-burst', String(burst));
@@ -61,4 +67,5 @@ test('a 100 MB file is encoded, damaged and restored while the page keeps answer
     `Corrected ${inverted.toLocaleString('en')} bytes. The result is identical to the original.`,
   ]);
   expect((await download(page, 'decode')).bytes.equals(data)).toBe(true);
+  expect(workers, "the policy lets the library's workers start").toContainEqual(expect.stringMatching(/^blob:/));
 });

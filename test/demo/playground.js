@@ -48,7 +48,9 @@ export function playground() {
     context.on('request', (request) => {
       const url = request.url();
       const isOwnFile = request.method() === 'GET' && url.startsWith(home) && !url.includes('?');
-      if (!isOwnFile) faults.push(`${request.method()} ${url}`);
+      // The library starts its workers from Blobs, which never leave the browser.
+      const isOwnBlob = url.startsWith(`blob:${new URL(home).origin}/`);
+      if (!isOwnFile && !isOwnBlob) faults.push(`${request.method()} ${url}`);
     });
     context.on('weberror', (error) => faults.push(String(error.error())));
     context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -101,3 +103,13 @@ export async function download(page, stage, index = 0) {
 
 /** A file for `setInputFiles`. */
 export const upload = (name, bytes) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) });
+
+/** Drops paths on a zone, as a file manager does. */
+export async function drop(page, selector, files) {
+  await page.locator(selector).scrollIntoViewIfNeeded();
+  const { x, y } = await page.locator(selector).boundingBox();
+  const session = await page.context().newCDPSession(page);
+  const event = { x: x + 20, y: y + 20, data: { items: [], files, dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, ...event });
+}

@@ -3,20 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cyclic, scratchFolder } from '../support/cli.js';
 import { randomBytes } from '../support/random.js';
-import { download, playground, settled, texts, upload } from './playground.js';
+import { download, drop, playground, settled, texts, upload } from './playground.js';
 
 const open = playground();
 
 const strips = (page) => page.locator('.slices').evaluateAll((all) => all.map((strip) => strip.ariaLabel));
-
-/** Drops paths on a zone, as a file manager does. */
-async function drop(page, selector, files) {
-  const { x, y } = await page.locator(selector).boundingBox();
-  const session = await page.context().newCDPSession(page);
-  const event = { x: x + 20, y: y + 20, data: { items: [], files, dragOperationsMask: 1 } };
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', { type, ...event });
-}
 
 test('the set of a dropped folder lets the command repair it', async () => {
   const [page, cwd] = [await open('repair'), scratchFolder()];

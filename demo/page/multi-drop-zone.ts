@@ -1,7 +1,7 @@
-import { byId, element } from '../page/dom.js';
-import { dropTarget } from '../page/drop-target.js';
-import { setError } from '../page/fields.js';
-import { formatQuantity } from '../page/format.js';
+import { byId, element } from './dom.js';
+import { dropTarget } from './drop-target.js';
+import { setError } from './fields.js';
+import { formatQuantity } from './format.js';
 
 /** The files at or under an entry, each named by its path. */
 async function filesOf(entry: FileSystemEntry): Promise<File[]> {
@@ -22,11 +22,11 @@ async function filesOf(entry: FileSystemEntry): Promise<File[]> {
 /** A drop zone that collects files and folders over several drops. A file replaces an earlier one of the same name. */
 export class MultiDropZone {
   readonly #files = new Map<string, File>();
+  readonly #caption = element('span', { className: 'file-name' });
 
   /** It takes `#ID-files`, and the button `#ID-clear`. */
   constructor(id: string, onChange: () => void) {
     const input = byId(`${id}-files`, HTMLInputElement);
-    const caption = element('span', { className: 'file-name' });
     const add = (files: File[]): void => {
       if (new Set(files.map(({ name }) => name)).size < files.length) {
         setError(input, 'Two of those files have the same name. Drop the folder that holds both.');
@@ -34,7 +34,7 @@ export class MultiDropZone {
       }
       for (const file of files) this.#files.set(file.name, file);
       const bytes = this.files.reduce((sum, { size }) => sum + size, 0);
-      caption.textContent =
+      this.#caption.textContent =
         this.#files.size > 0 ? `${formatQuantity(this.#files.size, 'file')} · ${formatQuantity(bytes, 'byte')}` : '';
       setError(input);
       onChange();
@@ -50,11 +50,17 @@ export class MultiDropZone {
         () => setError(input, 'Part of that could not be read, so none of it was added.'),
       );
     };
-    dropTarget(input, add, drop).append(caption);
+    dropTarget(input, add, drop).append(this.#caption);
     byId(`${id}-clear`).addEventListener('click', () => {
       this.#files.clear();
       add([]);
     });
+  }
+
+  /** Empties the zone, without telling the listener. */
+  reset(): void {
+    this.#files.clear();
+    this.#caption.textContent = '';
   }
 
   get files(): File[] {
