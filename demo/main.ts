@@ -5,6 +5,7 @@ const VIEWS = new Map([
   ['checksum', () => import('./checksum/view.js')],
   ['encode', () => import('./encode/view.js')],
   ['repair', () => import('./repair/view.js')],
+  ['split', () => import('./split/view.js')],
   ['explore', () => import('./explore/view.js')],
   ['benchmark', () => import('./benchmark/view.js')],
 ]);

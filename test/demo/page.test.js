@@ -7,7 +7,7 @@ test('the keyboard moves between views, which keep their state, and Back returns
   const page = await open('no-such-view');
   await page.fill('#sum-text', 'kept');
   await page.focus('#checksum-link');
-  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
   await page.getByRole('heading', { name: 'Circuits' }).waitFor();
   expect(await texts(page, 'nav [aria-current=page]')).toEqual(['Explore']);
   await page.goBack();

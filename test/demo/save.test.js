@@ -135,3 +135,34 @@ test('a picker that is dismissed cancels the job, and one that is forbidden give
   await press(page, 'Save as…');
   expect((await download(page, 'encode')).bytes.equals(encoded)).toBe(true);
 });
+
+test('large shards go to a folder, where they replace nothing, and only a join that succeeds leaves a file', async () => {
+  const { page } = await openWith('split', '#split-file', data);
+  await press(page, 'Choose a folder…');
+  const shards = await disk(page);
+  expect(Object.keys(shards).sort()).toEqual([0, 1, 2, 3, 4, 5].map((place) => `big.${place}.shard`));
+
+  const lose = page.getByRole('radio', { name: 'Lose' });
+  for (const place of [0, 1]) await lose.nth(place).check();
+  for (const place of [2, 3]) await page.getByRole('radio', { name: 'Damage' }).nth(place).check();
+  await press(page, 'Save as…');
+  expect(await texts(page, '#join-output .bad')).toEqual([expect.stringContaining('cannot be restored')]);
+  expect(await disk(page)).toEqual(shards);
+  await page.getByRole('radio', { name: 'Keep' }).first().check();
+  await press(page, 'Save as…');
+  const all = { ...shards, 'joined-big': sha256(data) };
+  expect(await disk(page)).toEqual(all);
+
+  await page.fill('#split-m', '3');
+  await press(page, 'Choose a folder…');
+  expect(await texts(page, '#split-status span')).toEqual(['That folder already has big.0.shard. Choose another.']);
+  expect(await disk(page)).toEqual(all);
+});
+
+test.each(['cancel', 'fail'])('a split that is made to %s leaves none of its shards', async (how) => {
+  const { page } = await openWith('split', '#split-file', data);
+  await page.evaluate(disturbSecondWrite, how);
+  await press(page, 'Choose a folder…');
+  expect(await texts(page, '#split-status span')).toEqual([expect.stringMatching(/^Cancelled|disk is full/)]);
+  await expect.poll(() => disk(page), { timeout: 20_000 }).toEqual({});
+});
