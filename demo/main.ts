@@ -1,5 +1,5 @@
 // Shows the view that the address names. A view is loaded on its first visit, and keeps its state after that.
-import { byId } from './page/dom.js';
+import { byId, scrollRegion } from './page/dom.js';
 
 const VIEWS = new Map([
   ['checksum', () => import('./checksum/view.js')],
@@ -32,6 +32,7 @@ async function showView(): Promise<void> {
   byId(`${current}-view`).inert = false;
 }
 
+for (const box of document.querySelectorAll<HTMLElement>('[data-region]')) scrollRegion(box, box.dataset.region ?? '');
 addEventListener('hashchange', showView);
 // A file that misses its drop zone would replace the page, and every result on it.
 for (const type of ['dragover', 'drop'] as const) {

@@ -5,7 +5,7 @@ import { describeLayout, describeModel, exampleCommand, formatList } from '../..
 import { modelLine } from '../../src/text/model-line.js';
 import { JobRunner } from '../jobs/runner.js';
 import { copyable } from '../page/copy-button.js';
-import { byId, element, hint, verdict } from '../page/dom.js';
+import { byId, element, hint, scrollRegion, verdict } from '../page/dom.js';
 import { readField } from '../page/fields.js';
 import { asSentence } from '../page/format.js';
 
@@ -44,7 +44,9 @@ export function identifyPanel(onFound: OnModel, onUse: OnModel): void {
 
   function show({ matches, problem }: CrcFindings, capture: Capture): void {
     const list = element('ul', { className: 'matches' }, ...matches.map((match) => matchItem(match, capture, onUse)));
-    byId('identify-output').replaceChildren(problem ? verdict('bad', asSentence(problem)) : list);
+    byId('identify-output').replaceChildren(
+      problem ? verdict('bad', asSentence(problem)) : scrollRegion(list, 'Matches'),
+    );
     const addHint = (text: string): void => byId('identify-output').append(hint(text));
     if (capture.notice) addHint(asSentence(capture.notice));
     if (capture.skipped.length > 0) addHint(`No frame in ${lineNumbers(capture.skipped)}.`);

@@ -3,7 +3,7 @@ import { showRow } from '../../src/text/words.js';
 import type { ResultOf } from '../jobs/jobs.js';
 import { JobRunner } from '../jobs/runner.js';
 import { axis, Chart, themeColour } from '../page/chart.js';
-import { byId, showFacts, tableRow, withPowers } from '../page/dom.js';
+import { byId, scrollRegion, showFacts, tableRow, withPowers } from '../page/dom.js';
 import { formatCount, formatPowerOfTen } from '../page/format.js';
 import type { CodeChoice } from './jobs.js';
 
@@ -68,8 +68,8 @@ export function codePanel(): (choice: CodeChoice | undefined) => void {
       showFacts(byId('code-facts'), {
         'Length n': String(choice.n),
         'Dimension k': String(choice.k),
-        'Generator g': withPowers(code.generator),
-        'Check polynomial h': withPowers(code.checkPolynomial),
+        'Generator g': scrollRegion(withPowers(code.generator), 'Generator'),
+        'Check polynomial h': scrollRegion(withPowers(code.checkPolynomial), 'Check polynomial'),
       });
       byId('code-generator-matrix').textContent = matrixText(code.generatorMatrix, choice.q);
       byId('code-check-matrix').textContent = matrixText(code.parityCheckMatrix, choice.q);

@@ -32,6 +32,7 @@ export class JobRunner {
   constructor(id: string) {
     this.#output = byId(`${id}-output`);
     this.#status = byId(`${id}-status`);
+    for (const box of [this.#output, this.#status]) box.tabIndex = -1;
     this.#status.append(this.#progress, this.#notice, this.#button);
     this.#button.addEventListener('click', () => {
       if (this.#running) this.#cancel(this.#next ?? this.#running.job);
@@ -66,6 +67,7 @@ export class JobRunner {
   /** Stops any job and hides the output, for input that has no result. */
   clear(): void {
     this.#stop();
+    this.#keepFocus();
     this.#output.hidden = true;
     this.#setState('idle');
   }
@@ -117,6 +119,7 @@ export class JobRunner {
   }
 
   #show(job: Job, result: unknown): void {
+    this.#keepFocus();
     this.#shown = job;
     this.#output.hidden = false;
     this.#output.classList.remove('stale');
@@ -136,7 +139,22 @@ export class JobRunner {
 
   /** A partial result stays in view, since it is true as far as it goes. */
   #hideOutputUnlessOf(job: Job): void {
+    this.#keepFocus();
     if (this.#shown !== job) this.#output.hidden = true;
+  }
+
+  /**
+   * Call it before changing the status or the output. If the change takes away the control that has the focus, that
+   * goes to the nearest thing in sight, and not back to the top of the page.
+   */
+  #keepFocus(): void {
+    const focused = document.activeElement;
+    if (!focused || !(this.#output.contains(focused) || this.#status.contains(focused))) return;
+    const isInSight = (box: Element): boolean => box.getClientRects().length > 0;
+    queueMicrotask(() => {
+      if (!isInSight(focused))
+        [this.#button, this.#output, this.#status].find(isInSight)?.focus({ preventScroll: true });
+    });
   }
 
   #stop(): void {
@@ -146,6 +164,7 @@ export class JobRunner {
   }
 
   #setState(state: State, notice = '', action = ''): void {
+    this.#keepFocus();
     this.#status.dataset.state = state;
     this.#notice.textContent = notice;
     this.#progress.hidden = state !== 'running';

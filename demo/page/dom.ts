@@ -21,6 +21,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** Lets the keyboard reach a box that scrolls, under a name. Not every browser does that by itself. */
+export function scrollRegion(box: HTMLElement, name: string): HTMLElement {
+  box.tabIndex = 0;
+  box.ariaLabel = name;
+  // A list can have a name as it is.
+  if (!(box instanceof HTMLUListElement)) box.role = 'group';
+  return box;
+}
+
 /** A table row whose first cell is its heading. */
 export function tableRow(heading: Content, ...cells: Content[]): HTMLTableRowElement {
   const data = cells.map((cell) => element('td', {}, cell));

@@ -1,5 +1,5 @@
 import type { OutputFiles } from '../jobs/output-files.js';
-import { element } from './dom.js';
+import { element, scrollRegion } from './dom.js';
 import { formatQuantity } from './format.js';
 
 /** The download links of one panel. A link's object URL keeps its file in the browser's storage until it is revoked. */
@@ -46,5 +46,5 @@ export function downloadList(downloads: DownloadLinks, files: File[]): HTMLEleme
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     }
   });
-  return [element('ul', { className: 'downloads scroll' }, ...items), all];
+  return [scrollRegion(element('ul', { className: 'downloads scroll' }, ...items), 'Files to download'), all];
 }

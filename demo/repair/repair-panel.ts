@@ -3,7 +3,7 @@
 import { type Par2FileReport, type Par2Repair, type Par2Report, repairPar2, verifyPar2 } from 'cyclic-codes/par2';
 import { JobRunner } from '../jobs/runner.js';
 import { par2Options } from '../jobs/task.js';
-import { byId, element, verdict } from '../page/dom.js';
+import { byId, element, scrollRegion, verdict } from '../page/dom.js';
 import { DownloadLinks, downloadList } from '../page/downloads.js';
 import { asSentence, formatCount, formatQuantity } from '../page/format.js';
 import { MultiDropZone } from '../page/multi-drop-zone.js';
@@ -34,7 +34,7 @@ function sliceMap(files: Par2FileReport[], isRepaired: boolean): HTMLElement {
   const rows = sorted.slice(0, MAX_ROWS).map((file) => fileRow(file, isRepaired));
   if (files.length > MAX_ROWS)
     rows.push(element('li', {}, `And ${formatQuantity(files.length - MAX_ROWS, 'more file')}.`));
-  return element('ul', { className: 'slice-map scroll' }, ...rows);
+  return scrollRegion(element('ul', { className: 'slice-map scroll' }, ...rows), 'Files of the set');
 }
 
 function reportVerdict({ status, missingSlices, recoverySlices, neededSlices }: Par2Report): HTMLElement {
