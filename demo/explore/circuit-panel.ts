@@ -9,8 +9,8 @@ import type { CircuitChoice } from './jobs.js';
 import type { Words } from './word-panel.js';
 
 const TICK_MS = 600;
-/** A drawing shrinks to fit only while it stays legible, and then scrolls. */
-const MIN_SCALE = 0.5;
+/** A label this short fits in its place either way up, so it stays upright when the drawing is turned. */
+const SHORT_LABEL = 3;
 
 function phase({ kind, choice: { n, k } }: CircuitChoice, tick: number): string {
   if (tick === 0) return 'The cells start empty.';
@@ -25,7 +25,9 @@ function show(circuit: CircuitChoice, tick: number, { svg, register, output }: R
     element('code', {}, showWord(symbols, { order: circuit.choice.q }) || '–');
   // The drawing is the library's, and holds no text of the user's.
   const drawing = new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
-  drawing.style.minWidth = `${MIN_SCALE * Number(drawing.getAttribute('width'))}px`;
+  for (const side of ['width', 'height']) drawing.style.setProperty(`--${side}`, drawing.getAttribute(side));
+  for (const label of drawing.querySelectorAll('text'))
+    label.classList.toggle('upright', label.textContent.length <= SHORT_LABEL);
   byId('circuit-drawing').replaceChildren(drawing);
   byId('circuit-phase').textContent = phase(circuit, tick);
   showFacts(byId('circuit-facts'), {

@@ -55,7 +55,10 @@ export function wordPanel(onWords: (words: Words | undefined) => void): (choice:
     }
     showSymbols('word-syndrome', syndrome);
     const repair = typeof decoded === 'object' ? decoded : { codeword: [], corrected: [] as number[] };
-    showSymbols('word-decoded', repair.codeword, (i) => (repair.corrected.includes(i) ? 'corrected' : ''));
+    showSymbols('word-decoded', repair.codeword, (i) => {
+      if (repair.codeword[i] !== codeword[i]) return 'wrong';
+      return repair.corrected.includes(i) ? 'corrected' : '';
+    });
     byId('word-outcome').replaceChildren(outcome(result));
   }
 

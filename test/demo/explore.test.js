@@ -124,3 +124,38 @@ test('the encoder steps tick by tick, and the Meggitt circuit puts out the corre
   expect(await state()).toMatchObject({ Cells: '000', 'Out so far': '1101001' });
   expect(await texts(page, '#circuit-play')).toEqual(['Play']);
 });
+
+test('a symbol that the decoder got wrong has the colour of an error, not of a repair', async () => {
+  const page = await open('explore');
+  await chooseLength(page, 7);
+  const colours = async (selector) => {
+    await settled(page);
+    return page.locator(selector).evaluateAll((all) => all.map((each) => getComputedStyle(each).backgroundColor));
+  };
+  const [green, red] = [(await colours('#word-decoded > *'))[3], (await colours('#word-received > *'))[3]];
+  expect(green).not.toBe(red);
+
+  await flip(page, 0);
+  const [sent, decoded] = [await word(page, 'codeword'), await word(page, 'decoded')];
+  const shown = await colours('#word-decoded > *');
+  expect(decoded).not.toBe(sent);
+  expect(shown).not.toContain(green);
+  expect(shown.map((colour) => colour === red)).toEqual([...decoded].map((symbol, i) => symbol !== sent[i]));
+});
+
+test.each(['Encoder', 'Meggitt decoder'])('on a phone the %s is whole, and near its full size', async (name) => {
+  const page = await open('explore', { viewport: { width: 390, height: 844 } });
+  await page.getByRole('radio', { name }).check();
+  await settled(page);
+  const [frame, drawing] = [page.locator('#circuit-drawing'), page.locator('#circuit-drawing svg')];
+  const [outer, inner] = [await frame.boundingBox(), await drawing.boundingBox()];
+  const margins = [
+    inner.x - outer.x,
+    inner.y - outer.y,
+    outer.x + outer.width - inner.x - inner.width,
+    outer.y + outer.height - inner.y - inner.height,
+  ];
+  expect(Math.min(...margins)).toBeGreaterThan(-1);
+  expect(await frame.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  expect(Math.max(inner.width, inner.height) / Number(await drawing.getAttribute('width'))).toBeGreaterThan(0.9);
+});
