@@ -5,7 +5,8 @@ import { byId, tableRow } from '../page/dom.js';
 import { formatMeasure } from '../page/format.js';
 import type { Measurement, WorkloadName } from './measure.js';
 
-const formatSize = (bytes: number): string => (bytes < 2 ** 20 ? `${bytes / 2 ** 10} KiB` : `${bytes / 2 ** 20} MiB`);
+const formatSize = (bytes: number): string =>
+  bytes < 2 ** 20 ? `${bytes / 2 ** 10}\u00a0KiB` : `${bytes / 2 ** 20}\u00a0MiB`;
 
 export function start(): void {
   const [work, size] = [byId('race-work', HTMLSelectElement), byId('race-size', HTMLSelectElement)];

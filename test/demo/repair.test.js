@@ -36,7 +36,7 @@ test('a folder that holds its own set is checked from within', async () => {
   writeFileSync(join(cwd, 'old/b.jpg'), randomBytes(10_000));
   expect(cyclic(['protect', 'old'], { cwd }).status).toBe(0);
   await drop(page, '#repair-files', [cwd]);
-  await page.locator('.slice-map').waitFor();
+  await page.locator('#repair-result .slice-map').waitFor();
   expect(await texts(page, '#repair-result .verdict')).toEqual(['Every file is intact.']);
 });
 
