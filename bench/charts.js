@@ -15,8 +15,16 @@ const CHARTS = {
 const [ROW, HEADING] = [22, 44];
 const [OURS, THEIRS, INK] = ['#2563c9', '#aab2bd', '#24292f'];
 
+export function toSvg(option, height) {
+  const chart = init(null, null, { renderer: 'svg', ssr: true, width: 680, height });
+  chart.setOption({ animation: false, backgroundColor: '#fff', ...option });
+  const svg = chart.renderToSVGString();
+  chart.dispose();
+  return `${svg}\n`;
+}
+
 function draw(cases) {
-  const option = { animation: false, backgroundColor: '#fff', title: [], grid: [], xAxis: [], yAxis: [], series: [] };
+  const option = { title: [], grid: [], xAxis: [], yAxis: [], series: [] };
   let top = 0;
   for (const [panel, { name, bytes, results }] of cases.entries()) {
     // The copy is a ceiling and not a contender, and its bar would flatten the others.
@@ -38,11 +46,7 @@ function draw(cases) {
     option.series.push({ type: 'bar', xAxisIndex: panel, yAxisIndex: panel, silent: true, data });
     top += HEADING + ROW * bars.length;
   }
-  const chart = init(null, null, { renderer: 'svg', ssr: true, width: 680, height: top + 16 });
-  chart.setOption(option);
-  const svg = chart.renderToSVGString();
-  chart.dispose();
-  return `${svg}\n`;
+  return toSvg(option, top + 16);
 }
 
 export function writeCharts(cases, folder) {

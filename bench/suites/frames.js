@@ -1,6 +1,8 @@
 // Single frames and words, and NAND dumps against the same sectors without a page layout.
 import { bch, createCodec } from 'cyclic-codes';
-import { golay24, nand, qr } from 'cyclic-codes/standards';
+import { dvbT, golay24, nand, qr } from 'cyclic-codes/standards';
+import { randomFrame, signsOf, withNoise } from '../../test/support/channel.js';
+import { randomSource } from '../../test/support/random.js';
 import { codecWork } from '../codec-work.js';
 import { damage, MiB, sameBytes, sampleBytes } from '../data.js';
 
@@ -61,6 +63,62 @@ function golayWord() {
   };
 }
 
+/** 200 words at 4 dB, against two searches through every codeword. */
+function softGolayWords() {
+  const [codec, random] = [golay24(), randomSource(1)];
+  const words = Int32Array.from({ length: 4096 }, (_, message) => codec.encode(message));
+  const bitsOf = (word) => Array.from({ length: 24 }, (_, i) => (word >> (23 - i)) & 1);
+  const received = Array.from({ length: 200 }, () => withNoise(random, bitsOf(words[random(4096)]), 10 ** -0.2));
+  const likeliest = (costOf) => {
+    let [best, least] = [0, Number.POSITIVE_INFINITY];
+    for (let message = 0; message < 4096; message++) {
+      const cost = costOf(words[message]);
+      if (cost < least) [best, least] = [message, cost];
+    }
+    return best;
+  };
+  const byBits = (values) =>
+    likeliest((word) => {
+      let cost = 0;
+      for (let i = 0; i < 24; i++) cost += ((word >> (23 - i)) & 1) * values[i];
+      return cost;
+    });
+  const sums = new Float64Array(768);
+  const byTables = (values) => {
+    for (let bit = 0; bit < 24; bit++) {
+      const [table, step] = [256 * (bit >> 3), 1 << (bit & 7)];
+      for (let i = 0; i < step; i++) sums[table + step + i] = sums[table + i] + values[23 - bit];
+    }
+    return likeliest((word) => sums[word & 255] + sums[256 + ((word >> 8) & 255)] + sums[512 + (word >> 16)]);
+  };
+  const expected = `${received.map(byBits)}`;
+  const decoders = {
+    decodeSoft: (values) => codec.decodeSoft(values).message,
+    'scoring all 4,096 words': byBits,
+    'the same by tables of bytes': byTables,
+  };
+  const check = (messages) => `${messages}` === expected;
+  return {
+    contenders: Object.entries(decoders).map(([name, decode]) => ({ name, run: () => received.map(decode), check })),
+    targets: { 'scoring all 4,096 words': 10 },
+  };
+}
+
+/** A frame of DVB-T as soft values, against its signs, which the caller of `decodeFrame` has to pack. */
+function softFrame(sigma) {
+  const [codec, random] = [dvbT(), randomSource(1)];
+  const { frame, bits } = randomFrame(random, codec);
+  const values = withNoise(random, bits, sigma);
+  const signs = signsOf(codec, values);
+  const check = (result) => sameBytes(result.frame, frame);
+  return {
+    contenders: [
+      { name: 'decodeFrameSoft', run: () => codec.decodeFrameSoft(values), check },
+      { name: 'decodeFrame', run: () => codec.decodeFrame(signs), check },
+    ],
+  };
+}
+
 /** A dump of 2,048 + 64 byte pages. `spoil(raw, data)` changes both, and the bare sectors have `errors` each. */
 function dump(errors, spoil) {
   const sector = { sectorBytes: 512, t: 8 };
@@ -95,6 +153,9 @@ export default function* () {
   yield { name: 'A BCH frame of 250 bits: clean', setUp: () => beacon(0) };
   yield { name: 'A BCH frame of 250 bits: 6 errors', setUp: () => beacon(6) };
   yield { name: 'An extended Golay word', setUp: golayWord };
+  yield { name: 'Soft decisions: 200 extended Golay words at 4 dB', setUp: softGolayWords };
+  yield { name: 'Soft decisions: a sound frame of DVB-T', setUp: () => softFrame(0.1) };
+  yield { name: 'Soft decisions: a frame of DVB-T with a few errors', setUp: () => softFrame(0.35) };
   yield { name: 'A NAND dump, t = 8: clean', setUp: () => dump(0) };
   yield { name: 'A NAND dump, t = 8: 1 error a sector', setUp: () => dump(1) };
   yield { name: 'A NAND dump, t = 8: 8 errors a sector', setUp: () => dump(8) };

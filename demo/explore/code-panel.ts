@@ -68,6 +68,7 @@ export function codePanel(): (choice: CodeChoice | undefined) => void {
       showFacts(byId('code-facts'), {
         'Length n': String(choice.n),
         'Dimension k': String(choice.k),
+        'Longest burst': String(code.maxBurst),
         'Generator g': scrollRegion(withPowers(code.generator), 'Generator'),
         'Check polynomial h': scrollRegion(withPowers(code.checkPolynomial), 'Check polynomial'),
       });

@@ -48,6 +48,7 @@ export function describeCode({ choice, systematic }: { choice: CodeChoice; syste
   return {
     generator: String(code.generator),
     checkPolynomial: String(code.checkPolynomial()),
+    maxBurst: code.maxBurst(),
     generatorMatrix: code.generatorMatrix({ systematic }),
     parityCheckMatrix: code.parityCheckMatrix({ systematic }),
   };
@@ -61,6 +62,7 @@ export function findWeights(choice: CodeChoice) {
 }
 
 export interface Transmission {
+  maxBurst: number;
   codeword: number[];
   received: number[];
   syndrome: number[];
@@ -70,16 +72,20 @@ export interface Transmission {
 
 /** Encodes a message, moves symbol i on by `flips[i]` places among the field's elements, and decodes the word. */
 export function transmit(
-  { choice, message, flips }: { choice: CodeChoice; message: number[]; flips: number[] },
+  { choice, message, flips, asBurst }: { choice: CodeChoice; message: number[]; flips: number[]; asBurst: boolean },
   report: ProgressCallback<Transmission>,
 ): Transmission {
   const code = codeOf(choice);
   const codeword = code.encode(message);
   const received = codeword.map((symbol, i) => (symbol + flips[i]) % choice.q);
-  const words = { codeword, received, syndrome: code.syndrome(received) };
+  const maxBurst = code.maxBurst();
+  const words = { maxBurst, codeword, received, syndrome: code.syndrome(received) };
   report(undefined, words);
   try {
-    return { ...words, decoded: unlessOverLimit(() => code.decode(received)) ?? 'out of reach' };
+    return {
+      ...words,
+      decoded: unlessOverLimit(() => code.decode(received, asBurst ? { maxBurst } : {})) ?? 'out of reach',
+    };
   } catch (error) {
     if (error instanceof UncorrectableError) return { ...words, decoded: 'uncorrectable' };
     throw error;

@@ -39,14 +39,17 @@ function outcome({ codeword, received, decoded }: Transmission): HTMLElement {
 /** Starts the panel, and returns a function that sets its code. `onWords` follows what is sent and received. */
 export function wordPanel(onWords: (words: Words | undefined) => void): (choice: CodeChoice | undefined) => void {
   const input = byId('word-message', HTMLInputElement);
+  const asBurst = byId('word-burst', HTMLInputElement);
   const runner = new JobRunner('word');
   let choice: CodeChoice | undefined;
   let flips: number[] = [];
+  let maxBurst = 0;
   /** The buttons are rebuilt only when the code changes, so that the one that was pressed keeps the focus. */
   let buttons: HTMLButtonElement[] = [];
 
   function show({ n, k }: CodeChoice, result: Transmission): void {
     const { codeword, received, syndrome, decoded } = result;
+    maxBurst = result.maxBurst;
     showSymbols('word-codeword', codeword, (i) => (i < n - k ? 'parity' : ''));
     for (const [i, button] of buttons.entries()) {
       button.textContent = String(received[i]);
@@ -70,7 +73,7 @@ export function wordPanel(onWords: (words: Words | undefined) => void): (choice:
       onWords(undefined);
       return;
     }
-    runner.queue('transmit', { choice: code, message, flips }, (result) => {
+    runner.queue('transmit', { choice: code, message, flips, asBurst: asBurst.checked }, (result) => {
       show(code, result);
       onWords({ choice: code, message, received: result.received });
     });
@@ -96,6 +99,13 @@ export function wordPanel(onWords: (words: Words | undefined) => void): (choice:
 
   input.addEventListener('input', update);
   byId('word-random').addEventListener('click', () => fillMessage((_, q) => Math.floor(Math.random() * q)));
+  asBurst.addEventListener('input', update);
+  byId('word-send-burst').addEventListener('click', () => {
+    const start = Math.floor(Math.random() * flips.length);
+    flips = flips.map((_, i) => Number((i - start + flips.length) % flips.length < Math.max(1, maxBurst)));
+    asBurst.checked = true;
+    update();
+  });
   byId('word-reset').addEventListener('click', () => {
     flips.fill(0);
     update();

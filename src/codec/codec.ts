@@ -91,6 +91,11 @@ export interface Codec {
   encodeFrame(data: SymbolData, options?: EncodeFrameOptions): ResultSymbols;
   /** One frame of exactly n·interleave symbols, less those punctured, repaired. It throws as `decode` does. */
   decodeFrame(frame: SymbolData, options?: DecodeFrameOptions): DecodedFrame;
+  /**
+   * One whole frame over GF(2^m), from a value for each bit in the order sent: positive for 0, negative for 1, and 0 if
+   * it is erased. A value's size is its confidence. It throws as `decode` does.
+   */
+  decodeFrameSoft(values: ArrayLike<number>): DecodedFrame;
   /** The numbers of the codewords whose syndrome is not zero, ascending. */
   findDamaged(received: SymbolData): number[];
   /** Each codeword's remainder, the highest power first. A binary one is padded with zeros to whole bytes. */
@@ -103,4 +108,13 @@ export interface NandCodec extends Codec {
   findErased(received: SymbolData): number[];
   /** The number of the sector whose data or ECC has this bit of a stream, if any has. */
   sectorAt(position: number): number | undefined;
+}
+
+/** What a codec does to one whole frame, in the form in which it is sent. */
+export interface FrameCoder {
+  readonly dataSymbols: number;
+  readonly frameSymbols: number;
+  encode(data: Symbols): ResultSymbols;
+  /** Repairs a frame in place, parity included. The erasures ascend. */
+  repair(frame: ResultSymbols, erasures: ArrayLike<number>, maxErrors: number | undefined): Damage;
 }

@@ -19,6 +19,7 @@ export { createCodec } from './stream-codec.js';
 export { type DecodeStreamOptions, decodeStream, type EncodeStreamOptions, encodeStream } from './streams.js';
 export {
   createWordCodec,
+  type SoftDecodedWord,
   type WordCodec,
   type WordCodecDecodeOptions,
   type WordCodecOptions,

@@ -17,12 +17,13 @@ import type {
   DecodeOptions,
   DecodeReport,
   EncodeFrameOptions,
+  FrameCoder,
   IntoOptions,
   ResultSymbols,
   SymbolData,
 } from './codec.js';
 import { checkErasures, checkMaxErrors, throwIfFailed } from './damage.js';
-import { type FrameCoder, Frames } from './frames/frames.js';
+import { Frames } from './frames/frames.js';
 import { Layout } from './layout.js';
 import { checkListLength } from './positions.js';
 import { StreamDecoder } from './stream-decoder.js';
@@ -169,6 +170,10 @@ export class StreamCodec implements Codec {
 
   decodeFrame(frame: SymbolData, options?: DecodeFrameOptions): DecodedFrame {
     return this.#frames.decode(frame, options);
+  }
+
+  decodeFrameSoft(values: ArrayLike<number>): DecodedFrame {
+    return this.#frames.decodeSoft(values);
   }
 
   findDamaged(received: SymbolData): number[] {

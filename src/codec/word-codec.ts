@@ -1,3 +1,4 @@
+import { checkMaxBurst } from '../codes/bursts.js';
 import { type CyclicCode, checkCode } from '../codes/cyclic-code.js';
 import {
   checkBoolean,
@@ -17,6 +18,8 @@ import { mapWord } from '../kernels/codec/js-maps.js';
 import { affineTables, type MapKernel } from '../kernels/codec/kernel.js';
 import { mapKernel } from '../kernels/codec/select.js';
 import { checkMaxErrors } from './damage.js';
+import { SoftWordDecoder } from './soft/word-decoder.js';
+import { BurstTable, type ErrorFinder, errorFinder } from './word-errors.js';
 
 /** How a word is finished. */
 export interface WordCodecOptions extends BackendOptions {
@@ -32,6 +35,17 @@ export interface WordCodecDecodeOptions {
   erasures?: Iterable<number>;
   /** The most errors to correct, from 0 to t, erasures not counted. Fewer make detection safer. */
   maxErrors?: number;
+  /** Corrects one burst in their place: errors within this many neighbouring bits. */
+  maxBurst?: number;
+}
+
+/** The likeliest message behind soft values. */
+export interface SoftDecodedWord {
+  message: number;
+  /** The bits of its word that differ from the signs. */
+  errors: number;
+  /** How much more confidence the next likeliest word contradicts, in units of the mean confidence. 0 is a tie. */
+  margin: number;
 }
 
 /** Encodes and decodes binary words of at most 32 bits. Bit i is x^i, so the message is on top. */
@@ -45,12 +59,17 @@ export interface WordCodec {
    * `UncorrectableError`. A negative word of 32 bits is read as unsigned, and a number in place of options is ignored.
    */
   decode(word: number, options?: WordCodecDecodeOptions | number): { message: number; errors: number };
+  /**
+   * The likeliest message of all, from a value for each bit, the top one first: positive for 0, negative for 1, and 0
+   * if it is erased. A value's size is its confidence. It never fails, so look at `margin`.
+   */
+  decodeSoft(values: ArrayLike<number>): SoftDecodedWord;
   encodeMany(messages: Uint32Array): Uint32Array<ArrayBuffer>;
   /** As `decode`, but an uncorrectable word has -1 errors, and its message is as received. */
   decodeMany(words: Uint32Array, options?: ManyOptions): DecodedWords;
 }
 
-type ManyOptions = Pick<WordCodecDecodeOptions, 'maxErrors'> | number;
+type ManyOptions = Pick<WordCodecDecodeOptions, 'maxErrors' | 'maxBurst'> | number;
 type DecodedWords = { messages: Uint32Array<ArrayBuffer>; errors: Int8Array<ArrayBuffer> };
 
 /** Returns a word of at most `bits` bits. JavaScript's operators make one of 32 negative, so that is undone. */
@@ -79,36 +98,6 @@ function erasureMask(erasures: Iterable<number>, bits: number): number {
   return checkPositions('erasures', erasures, bits).reduce((mask, bit) => mask | (1 << bit), 0);
 }
 
-/** Up to this many syndrome bits there is a table. Above, a word of 32 bits has at most 2^11 codewords to try. */
-const TABLE_BITS = 20;
-
-/** Finds the pattern of at most t errors that leaves a syndrome, or 0 if there is none. */
-type ErrorFinder = (syndrome: number) => number;
-
-/** `columns[i]` is the syndrome of bit i. The first `checks` are the single bits, since the code is systematic. */
-function errorFinder(columns: readonly number[], checks: number, t: number): ErrorFinder {
-  if (checks <= TABLE_BITS) {
-    const table = new Int32Array(2 ** checks);
-    const extend = (pattern: number, syndrome: number, from: number, left: number): void => {
-      table[syndrome] = pattern;
-      for (let bit = from; left > 0 && bit < columns.length; bit++) {
-        extend(pattern | (1 << bit), syndrome ^ columns[bit], bit + 1, left - 1);
-      }
-    };
-    extend(0, 0, 0, t);
-    return (syndrome) => table[syndrome];
-  }
-
-  let codewords = [0];
-  for (let bit = checks; bit < columns.length; bit++) {
-    codewords = codewords.concat(codewords.map((codeword) => codeword ^ (1 << bit) ^ columns[bit]));
-  }
-  return (syndrome) => {
-    const nearest = codewords.find((codeword) => popcount(codeword ^ syndrome) <= t);
-    return nearest === undefined ? 0 : nearest ^ syndrome;
-  };
-}
-
 function uncorrectableWord(word: number, erased: number, limit: number): UncorrectableError {
   const beside = erased > 0 ? ` beside its erasures (${erased} given)` : '';
   const damage = limit < 0 ? `erasures (${erased} given) than` : `than the ${plural(limit, 'error')}${beside} that`;
@@ -128,6 +117,8 @@ class TableWordCodec implements WordCodec {
   readonly #encoder: Uint32Array;
   readonly #checker: Uint32Array;
   #finder: ErrorFinder | undefined;
+  #bursts: BurstTable | undefined;
+  #soft: SoftWordDecoder | undefined;
 
   constructor(code: CyclicCode, extend: boolean, mask: number, backend: Backend | undefined) {
     this.#bits = checkInteger('the length of a word', code.n + Number(extend), 1, 32);
@@ -154,14 +145,21 @@ class TableWordCodec implements WordCodec {
 
   decode(word: number, options?: WordCodecDecodeOptions | number): { message: number; errors: number } {
     const received = toUnsigned('word', word, this.#bits);
-    const { erasures, maxErrors } = checkWordOptions(options, ['erasures', 'maxErrors']);
+    const { erasures, maxErrors, maxBurst } = checkWordOptions(options, ['erasures', 'maxErrors', 'maxBurst']);
+    if (maxBurst !== undefined) return this.#decodeBurst(received, maxBurst, { erasures, maxErrors });
     const erased = erasures === undefined ? 0 : erasureMask(erasures, this.#bits);
     const limit = Math.min(checkMaxErrors(maxErrors, this.code), erased === 0 ? this.#bits : this.#errorRadius(erased));
 
     // With the erased bits as received, or else all flipped, at most half of them are wrong.
     const error = this.#errorWithin(received, 0, erased, limit) ?? this.#errorWithin(received, erased, erased, limit);
     if (error === undefined) throw uncorrectableWord(received, popcount(erased), Math.min(limit, this.code.t));
-    return { message: (received ^ this.#mask ^ error) >>> this.#checks, errors: popcount(error) };
+    return { message: this.#messageOf(received ^ error), errors: popcount(error) };
+  }
+
+  decodeSoft(values: ArrayLike<number>): SoftDecodedWord {
+    this.#soft ??= new SoftWordDecoder(this.#columns, this.#checks, (word) => mapWord(this.#checker, word));
+    const { word, error, margin } = this.#soft.decode(values);
+    return { message: this.#messageOf(word ^ error), errors: popcount(error), margin };
   }
 
   encodeMany(messages: Uint32Array): Uint32Array<ArrayBuffer> {
@@ -173,21 +171,43 @@ class TableWordCodec implements WordCodec {
 
   decodeMany(words: Uint32Array, options?: ManyOptions): DecodedWords {
     checkWords('words', words, this.#bits);
-    const limit = checkMaxErrors(checkWordOptions(options, ['maxErrors']).maxErrors, this.code);
+    const { maxErrors, maxBurst } = checkWordOptions(options, ['maxErrors', 'maxBurst']);
+    const burstOf = maxBurst === undefined ? undefined : this.#burstFinder(maxBurst, { maxErrors });
+    const limit = checkMaxErrors(maxErrors, this.code);
     const messages = new Uint32Array(words.length);
     const errors = new Int8Array(words.length);
     // `messages` holds the syndromes first, and the loop overwrites each with its message.
     this.#maps.mapWords(this.#checker, words, messages);
     for (let i = 0; i < words.length; i++) {
-      let error = this.#errorOf(messages[i]);
+      let error = 0;
       if (messages[i] !== 0) {
+        error = burstOf ? burstOf(messages[i]) : this.#errorOf(messages[i]);
         const count = popcount(error);
         if (count > limit) error = 0;
         errors[i] = error === 0 ? -1 : count;
       }
-      messages[i] = (words[i] ^ this.#mask ^ error) >>> this.#checks;
+      messages[i] = this.#messageOf(words[i] ^ error);
     }
     return { messages, errors };
+  }
+
+  #messageOf(word: number): number {
+    return (word ^ this.#mask) >>> this.#checks;
+  }
+
+  /** `others` are the options that it does not combine with. */
+  #burstFinder(maxBurst: number, others: object): ErrorFinder {
+    const { n, shortenedBy } = this.code;
+    this.#bursts ??= new BurstTable(this.#columns, shortenedBy === 0 && this.#bits === n);
+    const bursts = this.#bursts;
+    return bursts.finder(checkMaxBurst(maxBurst, others, (wanted) => bursts.longest(wanted)));
+  }
+
+  #decodeBurst(word: number, maxBurst: number, others: object): { message: number; errors: number } {
+    const syndrome = mapWord(this.#checker, word);
+    const error = this.#burstFinder(maxBurst, others)(syndrome);
+    if (syndrome === 0 || error !== 0) return { message: this.#messageOf(word ^ error), errors: popcount(error) };
+    throw new UncorrectableError(`the word 0x${word.toString(16)} has more than a burst of ${plural(maxBurst, 'bit')}`);
   }
 
   /** The errors that can be corrected beside these erased bits. It is negative if they are too many themselves. */

@@ -10,8 +10,10 @@ import {
   checkOptions,
   checkPositions,
   wrongType,
+  wrongValue,
 } from '../common/arguments.js';
 import { UncorrectableError } from '../common/errors.js';
+import { BurstProfile, checkMaxBurst, trapBurst } from './bursts.js';
 import { canEnumerate } from './coset-weights.js';
 import { Decoder } from './decoder.js';
 import { findRun, type RootRun } from './roots.js';
@@ -39,6 +41,9 @@ import {
 /** With fewer words than this, enumerating them all is quicker than trying `findsWordOfWeight` first. */
 const SHORTCUT_THRESHOLD = 2 ** 22;
 
+/** The most n·(n - k) for `maxBurst`, which then takes a few seconds. */
+const MAX_BURST_WORK = 2 ** 29;
+
 /** Options for a search through all of a code's words. */
 export interface SearchOptions {
   /** Called now and then during a long search, with the share of it that is done, from 0 to 1. */
@@ -51,6 +56,8 @@ export interface WordDecodeOptions {
   readonly method?: 'table' | 'meggitt' | 'algebraic';
   /** Positions whose symbols are unknown. Each costs half as much as an error. */
   readonly erasures?: Iterable<number>;
+  /** Corrects one burst of up to this length, at most `maxBurst()`, in place of scattered errors. */
+  readonly maxBurst?: number;
   /** How the message was encoded. True by default. */
   readonly systematic?: boolean;
 }
@@ -90,6 +97,7 @@ export class CyclicCode {
   #decoder?: Decoder;
   #found?: { run: RootRun | undefined };
   #distance?: number;
+  #maxBurst?: number;
 
   /** @internal */
   constructor(n: number, generator: Polynomial, { parent, design }: Construction = {}) {
@@ -208,23 +216,16 @@ export class CyclicCode {
    * // { message: [1, 0, 1, 1], codeword: [1, 0, 0, 1, 0, 1, 1], corrected: [5] }
    */
   decode(word: ArrayLike<number>, options?: WordDecodeOptions): DecodedWord {
-    const { method, erasures = [], systematic = true } = checkOptions(options, ['method', 'erasures', 'systematic']);
+    const known = ['method', 'erasures', 'maxBurst', 'systematic'] as const;
+    const { method, erasures, maxBurst, systematic = true } = checkOptions(options, known);
     if (method !== undefined) checkChoice('method', method, ['table', 'meggitt', 'algebraic']);
+    if (maxBurst !== undefined) checkMaxBurst(maxBurst, { method, erasures }, () => this.maxBurst());
     checkBoolean('systematic', systematic);
-    const { gf, g, n, k, r } = this.#unchecked;
-    const codeword = checkSymbols('word', word, this.field, n);
-    const erased = [...new Set(checkPositions('erasures', erasures, n))];
-
-    this.#decoder ??= new Decoder(this.#unchecked, {
-      run: CyclicCode.rootRun(this),
-      minimum: () => this.minimumDistance(),
-      working: () => this.#workingDistance(),
-    });
-    const error = this.#decoder.findError(syndromeOf(this.#unchecked, codeword), erased, method);
-    if (!error) {
-      const damage = erased.length > 0 ? `errors and erasures (${erased.length} given)` : 'errors';
-      throw new UncorrectableError(`the word has more ${damage} than the (${n},${k}) code can correct`);
-    }
+    const { gf, g, k, r } = this.#unchecked;
+    const codeword = checkSymbols('word', word, this.field, this.n);
+    const syndrome = syndromeOf(this.#unchecked, codeword);
+    const error =
+      maxBurst === undefined ? this.#findErrors(syndrome, erasures, method) : this.#findBurst(syndrome, maxBurst);
     gf.addScaled(codeword, error, gf.neg(1));
     const message = systematic ? codeword.subarray(r) : pad(divide(gf, trim(codeword), g).quotient, k);
     const corrected = Array.from(error.keys()).filter((position) => error[position] !== 0);
@@ -244,6 +245,18 @@ export class CyclicCode {
     return this.#distance;
   }
 
+  /**
+   * The longest burst that is always corrected: errors within that many neighbouring positions, which may wrap round
+   * the end unless the code is shortened.
+   *
+   * @example
+   * golay().maxBurst(); // 5, though t is 3
+   */
+  maxBurst(): number {
+    this.#maxBurst ??= this.#findMaxBurst();
+    return this.#maxBurst;
+  }
+
   /** A lower bound on the distance: the longest run of consecutive roots, plus 1, or 1 if none is in reach. */
   bchBound(): number {
     return (CyclicCode.rootRun(this)?.count ?? 0) + 1;
@@ -257,6 +270,42 @@ export class CyclicCode {
     const counts = [...(isMds ? mdsWeights(this.#unchecked) : enumerateWeights(this.#unchecked, onProgress))];
     this.#distance ??= leastWeight(counts);
     return counts;
+  }
+
+  #findErrors(
+    syndrome: Uint16Array,
+    erasures: Iterable<number> = [],
+    method?: WordDecodeOptions['method'],
+  ): Uint16Array {
+    const erased = [...new Set(checkPositions('erasures', erasures, this.n))];
+    this.#decoder ??= new Decoder(this.#unchecked, {
+      run: CyclicCode.rootRun(this),
+      minimum: () => this.minimumDistance(),
+      working: () => this.#workingDistance(),
+    });
+    const error = this.#decoder.findError(syndrome, erased, method);
+    if (error) return error;
+    const damage = erased.length > 0 ? `errors and erasures (${erased.length} given)` : 'errors';
+    throw new UncorrectableError(`the word has more ${damage} than the (${this.n},${this.k}) code can correct`);
+  }
+
+  #findBurst(syndrome: Uint16Array, maxBurst: number): Uint16Array {
+    const { gf, g, n } = this.#unchecked;
+    const burst = trapBurst(gf, g, syndrome, { length: n, maxBurst, wraps: this.shortenedBy === 0 });
+    if (!burst) throw new UncorrectableError(`the word has more damage than a burst of length ${maxBurst}`);
+    const error = new Uint16Array(n);
+    for (const [i, symbol] of burst.symbols.entries()) error[(burst.start + i) % n] = symbol;
+    return error;
+  }
+
+  #findMaxBurst(): number {
+    const { gf, g, n, k, r } = this.#unchecked;
+    if (k === 0) return n;
+    // No burst longer than r / 2 is corrected, and every one of t symbols is.
+    if ((this.bchBound() - 1) >> 1 === r >> 1) return r >> 1;
+    if (n * r > MAX_BURST_WORK) throw wrongValue('n·(n - k)', 'at most 2^29 for bursts', n * r);
+    // Round a cycle, two bursts start at most half its length apart.
+    return new BurstProfile(gf, g).longestBurst(this.shortenedBy > 0 ? n : (n >> 1) + (r >> 1) + 1);
   }
 
   #findDistance(onProgress: ProgressCallback | undefined): number {

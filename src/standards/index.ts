@@ -16,4 +16,4 @@ export {
   pdf417,
   qr,
 } from './reed-solomon.js';
-export { golay24, pocsag, qrFormat, qrVersion } from './words.js';
+export { golay24, pocsag, qrFormat, qrVersion, type RdsOptions, rds } from './words.js';

@@ -4,7 +4,7 @@ import type { BackendOptions } from '../codec/codec.js';
 import { createWordCodec, type WordCodec } from '../codec/word-codec.js';
 import { bch, golay } from '../codes/families.js';
 import { cyclicCode } from '../codes/ideals.js';
-import { checkOptions } from '../common/arguments.js';
+import { checkChoice, checkOptions } from '../common/arguments.js';
 
 /** The 15 format bits of a QR code: BCH(15,5), masked with 0x5412. */
 export function qrFormat(options?: BackendOptions): WordCodec {
@@ -24,4 +24,24 @@ export function pocsag(options?: BackendOptions): WordCodec {
 /** The extended Golay code, which corrects three errors and refuses every four. */
 export function golay24(options?: BackendOptions): WordCodec {
   return createWordCodec(golay(), { ...checkOptions(options, ['backend']), extend: true });
+}
+
+const RDS_OFFSETS = { A: 0x0fc, B: 0x198, C: 0x168, "C'": 0x350, D: 0x1b4 };
+
+/** Which block of an RDS group. */
+export interface RdsOptions extends BackendOptions {
+  /** The name of the block's offset word. */
+  offset: 'A' | 'B' | 'C' | "C'" | 'D';
+}
+
+/**
+ * A block of FM radio's data system: 16 bits in 26, from the (341,331) code that corrects a burst of five.
+ *
+ * @example
+ * rds({ offset: 'A' }).decode(0x10b85cc, { maxBurst: 2 }); // { message: 0x22e1, errors: 2 }
+ */
+export function rds(options: RdsOptions): WordCodec {
+  const { offset, backend } = checkOptions(options, ['offset', 'backend']);
+  const mask = RDS_OFFSETS[checkChoice('offset', offset, Object.keys(RDS_OFFSETS) as RdsOptions['offset'][])];
+  return createWordCodec(cyclicCode({ n: 341, generator: 0x5b9 }).shorten(315), { mask, backend });
 }

@@ -80,6 +80,16 @@ test('a wrong length, field or message is refused beside its field', async () =>
   expect(await facts(page, '#code-facts')).toEqual({});
 });
 
+test('a burst as long as the code allows is sent and corrected, though it has more than t errors', async () => {
+  const page = await open('explore');
+  await chooseLength(page, 23);
+  expect(await facts(page, '#code-facts')).toMatchObject({ 'Dimension k': '12', 'Longest burst': '5' });
+  await page.click('#word-send-burst');
+  expect(await outcome(page)).toBe('5 errors: corrected.');
+  await page.uncheck('#word-burst');
+  expect(await outcome(page)).toContain('misled');
+});
+
 test('flipped symbols are corrected, detected or miscorrected, as their number decides', async () => {
   const page = await open('explore');
   await chooseLength(page, 7);

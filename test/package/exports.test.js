@@ -20,13 +20,13 @@ const ENTRIES = {
     values: `${CRC.values}
       analyzeCrc findCrc forgeCrc forgeMask identifyCode identifyCrc recoverCrc repairFrame SearchLimitError
       cyclotomicCosets factorXnMinusOne GF minimalPolynomial polynomial quotientRing
-      bch countCyclicCodes cyclicCode cyclicCodes findCyclicEquivalent golay hamming idealOf isCyclic reedSolomon
+      bch countCyclicCodes cyclicCode cyclicCodes findCyclicEquivalent fire golay hamming idealOf isCyclic reedSolomon
       constantMultiplier dividerCircuit encoderCircuit meggittCircuit multiplierCircuit
       createCodec createWordCodec decodeStream encodeStream multiplyMany packSymbols unpackSymbols UncorrectableError
       createShardCodec generateC generateVerilog`,
     types: `${CRC.types}
       CrcAnalysis CrcMatch RecoveredCrc RecoverOptions RecoveryCaveat RepairedFrame RepairOptions Sample
-      CapturedFrame CodeMatch CrcFindings FindOptions ForgeOptions FoundCrc FrameLayout
+      CapturedFrame CodeMatch CrcFindings FindOptions FireParameters ForgeOptions FoundCrc FrameLayout
       Factor Field FieldOptions Polynomial PolynomialLike QuotientRing
       BchParameters CyclicCode CyclicCodeParameters CyclicEquivalent DecodedWord ReedSolomonParameters SyndromeEntry
       SearchOptions WordDecodeOptions
@@ -34,14 +34,14 @@ const ENTRIES = {
       Codec CodecOptions Damage Decoded DecodeOptions DecodeReport DecodeStreamOptions EncodeStreamOptions IntoOptions ResultSymbols
       SymbolData Symbols WordCodec WordCodecDecodeOptions WordCodecOptions
       DecodedFrame DecodeFrameOptions EncodeFrameOptions
-      DecodedShards ShardCodec ShardCodecOptions ShardMatrix Shards
+      DecodedShards ShardCodec ShardCodecOptions ShardMatrix Shards SoftDecodedWord
       CAlgorithm COptions VerilogOptions`,
   },
   './crc': CRC,
   './standards': {
     values: `atsc aztec ccsds dabPlus dataMatrix dvbS2 dvbT ethernetKp4 g709 golay24 maxiCode nand pdf417 pocsag
-      qr qrFormat qrVersion`,
-    types: 'BlockOptions CcsdsOptions DvbS2Options DvbS2Rate NandCodec NandOptions',
+      qr qrFormat qrVersion rds`,
+    types: 'BlockOptions CcsdsOptions DvbS2Options DvbS2Rate NandCodec NandOptions RdsOptions',
   },
   './par2': {
     values: 'createPar2 repairPar2 UncorrectableError verifyPar2',

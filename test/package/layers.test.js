@@ -20,7 +20,7 @@ const BELOW = {
   codec: ['codes', 'algebra', 'kernels'],
   generate: ['crc', 'circuits'],
   standards: ['codec', 'codes', 'algebra'],
-  analysis: ['crc', 'algebra'],
+  analysis: ['crc', 'codes', 'algebra'],
   'analysis/identify-code': ['analysis', 'standards', 'codec', 'codes', 'algebra'],
   bulk: ['threads', 'codec', 'shards', 'crc', 'kernels'],
   node: ['par2', 'threads', 'crc', 'kernels', 'node:'],

@@ -1,4 +1,6 @@
-import { checkInteger, checkOptions, wrongType } from '../../common/arguments.js';
+import { Field, GF } from '../../algebra/field.js';
+import { BurstProfile, checkMaxBurst, trapBurst } from '../../codes/bursts.js';
+import { checkInteger, checkOptions, wrongType, wrongValue } from '../../common/arguments.js';
 import { type Bytes, toBytes } from '../../common/bytes.js';
 import { BoundedCache } from '../../common/cache.js';
 import { UncorrectableError } from '../../common/errors.js';
@@ -17,6 +19,8 @@ import { ErrorLocator } from './error-locator.js';
 export interface RepairOptions extends FrameOptions {
   /** The most flipped bits to correct: 1 by default. */
   maxBits?: number;
+  /** Corrects one burst in their place: flips within this many bits, in the order in which they enter the CRC. */
+  maxBurst?: number;
 }
 
 /** What {@link repairFrame} gives. */
@@ -30,12 +34,29 @@ export interface RepairedFrame {
 /** No polynomial has more than 129 terms, and so no greater distance. */
 const MAX_BITS = 64;
 
+/** Proving a burst unique in this much data takes a few seconds. */
+const MAX_BURST_BYTES = 2 ** 21;
+
+/** How many bits are wrong, and which of the data they are, counted back from the last one sent. */
+interface Damage {
+  errors: number;
+  dataBits: number[];
+}
+
+const coefficientsOf = (value: bigint, count: number): Uint16Array =>
+  Uint16Array.from({ length: count }, (_, i) => Number((value >> BigInt(i)) & 1n));
+
+const onesOf = (bits: Uint16Array, start: number): number[] =>
+  Array.from(bits.keys()).flatMap((i) => (bits[i] ? start + i : []));
+
 /** What is worth keeping from one frame to the next: the distances proved so far, and the table of syndromes. */
 class Repairer {
   readonly #profile: DistanceProfile;
   readonly #locator: ErrorLocator;
   readonly #bare: CrcDefinition;
   readonly #degree: number;
+  readonly #terms: Uint16Array;
+  #bursts?: BurstProfile;
 
   constructor(model: CrcModel) {
     const generator = generatorOf(model);
@@ -43,6 +64,7 @@ class Repairer {
     this.#locator = new ErrorLocator(generator, this.#profile.period);
     this.#bare = new CrcDefinition({ ...model, xorout: 0 });
     this.#degree = generator.degree;
+    this.#terms = coefficientsOf(generator.terms, generator.degree + 1);
   }
 
   /** Throws unless no two frames with this much data lie within `maxBits` of one received frame. */
@@ -56,19 +78,57 @@ class Repairer {
     throw new SearchLimitError(`${need}, which the search can prove of this CRC only for ${lengths}`, atLeast);
   }
 
-  /**
-   * The errors behind a `difference` between the CRC computed and the one received: how many there are, and
-   * which bits of the data they are in, counted back from the last one sent.
-   */
-  locate(difference: bigint, dataBytes: number, maxBits: number): { errors: number; dataBits: number[] } | undefined {
-    const { width } = this.#bare;
+  longestBurst(dataBytes: number): number {
+    if (dataBytes > MAX_BURST_BYTES) throw wrongValue('the bytes of data', 'at most 2 MiB for maxBurst', dataBytes);
+    // With no data, there is only one sound frame.
+    if (dataBytes === 0) return this.#bare.width;
+    this.#bursts ??= new BurstProfile(Field.arithmetic(GF(2)), this.#terms);
+    return this.#bursts.longestBurst(this.#degree + 8 * dataBytes);
+  }
+
+  /** The flipped bits behind a `difference` between the CRC computed and the one received. */
+  locateBits(difference: bigint, dataBytes: number, maxBits: number): Damage | undefined {
+    const { syndrome, low, padding } = this.#split(difference);
+    const fixed = weightOf(low) + weightOf(padding);
+    const positions = this.#locator.locate(syndrome, this.#degree + 8 * dataBytes, maxBits - fixed);
+    return positions && this.#damageAt(positions, fixed);
+  }
+
+  locateBurst(difference: bigint, dataBytes: number, maxBurst: number): Damage | undefined {
+    const { width, refout } = this.#bare;
     const degree = this.#degree;
+    const { syndrome, low, padding } = this.#split(difference);
+    const search = { length: degree + 8 * dataBytes, maxBurst, wraps: false };
+    const burst = trapBurst(Field.arithmetic(GF(2)), this.#terms, coefficientsOf(syndrome, degree), search);
+    if (!burst) return undefined;
+    const positions = onesOf(burst.symbols, burst.start);
+
+    // Wrong bits that the data has no effect on must be in the burst too. Padding is sent after a reflected CRC, and
+    // before any other.
+    const spare = -width & 7;
+    const padded = onesOf(coefficientsOf(padding, spare), 0).map((bit) =>
+      refout ? degree - width - 1 - bit : degree + bit,
+    );
+    const fixed = [...onesOf(coefficientsOf(low, width - degree), degree - width), ...padded];
+    const gap = padded.length > 0 && !refout ? spare : 0;
+    const all = [...fixed, ...positions.map((position) => (position < degree ? position : position + gap))];
+    return Math.max(...all) - Math.min(...all) < maxBurst ? this.#damageAt(positions, fixed.length) : undefined;
+  }
+
+  /** The data has no effect on the padding above the CRC, nor on one low bit for each factor x. */
+  #split(difference: bigint): { syndrome: bigint; low: bigint; padding: bigint } {
+    const { width } = this.#bare;
     const register = this.#bare.toRegister(BigInt.asUintN(width, difference));
-    // The data has no effect on the padding above the CRC, nor on one low bit for each factor x.
-    const fixed = weightOf(difference >> BigInt(width)) + weightOf(BigInt.asUintN(width - degree, register));
-    const positions = this.#locator.locate(register >> BigInt(width - degree), degree + 8 * dataBytes, maxBits - fixed);
-    if (!positions) return undefined;
-    const dataBits = positions.map((position) => position - degree).filter((bit) => bit >= 0);
+    const factors = width - this.#degree;
+    return {
+      syndrome: register >> BigInt(factors),
+      low: BigInt.asUintN(factors, register),
+      padding: difference >> BigInt(width),
+    };
+  }
+
+  #damageAt(positions: readonly number[], fixed: number): Damage {
+    const dataBits = positions.map((position) => position - this.#degree).filter((bit) => bit >= 0);
     return { errors: fixed + positions.length, dataBits };
   }
 }
@@ -76,8 +136,8 @@ class Repairer {
 const repairers = /* @__PURE__ */ new BoundedCache<Repairer>(16);
 
 /**
- * Corrects up to `maxBits` flipped bits in a frame that ends in its CRC. Throws a `RangeError` where the CRC's
- * distance at this length cannot make the repair unique, and an `UncorrectableError` where no repair fits.
+ * Corrects up to `maxBits` flipped bits, or one burst, in a frame that ends in its CRC. Throws a `RangeError` where
+ * at this length the CRC cannot make the repair unique, and an `UncorrectableError` where no repair fits.
  *
  * @example
  * const crc = createCrc('CRC-32');
@@ -88,7 +148,7 @@ const repairers = /* @__PURE__ */ new BoundedCache<Repairer>(16);
 export function repairFrame(crc: Crc, frame: Bytes, options?: RepairOptions): RepairedFrame {
   if (typeof crc?.compute !== 'function' || !crc.model) throw wrongType('crc', 'a CRC from createCrc', crc);
   const { width, poly, refin, refout } = crc.model;
-  const { maxBits = 1, byteOrder: asked } = checkOptions(options, ['maxBits', 'byteOrder']);
+  const { maxBits = 1, maxBurst, byteOrder: asked } = checkOptions(options, ['maxBits', 'maxBurst', 'byteOrder']);
   checkInteger('maxBits', maxBits, 0, MAX_BITS);
   const byteOrder = checkByteOrder(asked, crc.model);
   const received = toBytes(frame, 'frame');
@@ -98,14 +158,21 @@ export function repairFrame(crc: Crc, frame: Bytes, options?: RepairOptions): Re
   }
 
   const repairer = repairers.get(`${width} ${poly} ${refout}`, () => new Repairer(crc.model));
-  repairer.checkUnique(length, maxBits);
+  if (maxBurst === undefined) repairer.checkUnique(length, maxBits);
+  else checkMaxBurst(maxBurst, { maxBits: options?.maxBits }, () => repairer.longestBurst(length));
   const repaired = new Uint8Array(received);
   const data = received.subarray(0, length);
   const difference = BigInt(crc.compute(data)) ^ readValue(received.subarray(length), byteOrder);
   if (difference === 0n) return { frame: repaired, errors: 0 };
 
-  const damage = repairer.locate(difference, length, maxBits);
-  if (!damage) throw new UncorrectableError(`the frame has more than ${plural(maxBits, 'flipped bit')}`);
+  const damage =
+    maxBurst === undefined
+      ? repairer.locateBits(difference, length, maxBits)
+      : repairer.locateBurst(difference, length, maxBurst);
+  if (!damage) {
+    const most = maxBurst === undefined ? plural(maxBits, 'flipped bit') : `a burst of ${plural(maxBurst, 'bit')}`;
+    throw new UncorrectableError(`the frame has more than ${most}`);
+  }
   for (const bit of damage.dataBits) {
     repaired[length - 1 - Math.floor(bit / 8)] ^= refin ? 0x80 >> (bit % 8) : 1 << (bit % 8);
   }

@@ -6,6 +6,7 @@ import {
   cyclicCode,
   cyclotomicCosets,
   type Field,
+  fire,
   GF,
   golay,
   hamming,
@@ -38,7 +39,7 @@ interface Family {
   build(parts: string[], options: CodeOptions): CyclicCode;
 }
 
-const FORMS = 'hamming:R, golay, bch:N,K, bch:N,t=T, bch:N,d=D, rs:N,K or cyclic:N,GENERATOR';
+const FORMS = 'hamming:R, golay, bch:N,K, bch:N,t=T, bch:N,d=D, rs:N,K, fire:BURST,POLYNOMIAL or cyclic:N,GENERATOR';
 
 const FAMILIES = new Map<string, Family>([
   ['hamming', { pattern: /^(\d+)$/, inapplicable: ['field', 'firstRoot', 'rootStep'], build: buildHamming }],
@@ -48,6 +49,7 @@ const FAMILIES = new Map<string, Family>([
   ],
   ['bch', { pattern: /^(\d+), *(?:([ktd])=)?(\d+)$/, inapplicable: ['rootStep'], build: buildBch }],
   ['rs', { pattern: /^(\d+), *(\d+)$/, inapplicable: [], build: buildReedSolomon }],
+  ['fire', { pattern: /^(\d+),(.+)$/s, inapplicable: ['firstRoot', 'rootStep'], build: buildFire }],
   ['cyclic', { pattern: /^(\d+),(.+)$/s, inapplicable: ['firstRoot', 'rootStep'], build: buildCyclic }],
 ]);
 
@@ -119,6 +121,10 @@ function buildHamming([r]: string[], options: CodeOptions): CyclicCode {
 function buildReedSolomon([n, k]: string[], options: CodeOptions): CyclicCode {
   const { firstRoot, rootStep } = options;
   return reedSolomon({ n: Number(n), k: Number(k), field: fieldFrom(options, 256), firstRoot, rootStep });
+}
+
+function buildFire([burst, factor]: string[], options: CodeOptions): CyclicCode {
+  return fire({ burst: Number(burst), polynomial: factor, field: fieldFrom(options) });
 }
 
 function buildCyclic([n, generator]: string[], options: CodeOptions): CyclicCode {

@@ -47,6 +47,7 @@ export class Description {
       shortenedBy,
       ...distance,
       t: this.#t(),
+      maxBurst: this.#maxBurst(),
       bchBound: code.bchBound(),
       generator: `${code.generator}`,
       checkPolynomial: this.#detail(() => `${code.checkPolynomial()}`),
@@ -99,6 +100,7 @@ export class Description {
       { label: 'code', text: () => `(${n},${k}) over ${showField(field)}${origin}` },
       { label: 'd', text: distance, needsSearch: true },
       { label: 't', text: () => `${this.#t() ?? 'out of reach'}`, needsSearch: true },
+      { label: 'max burst', text: () => `${this.#maxBurst() ?? 'out of reach'}` },
       { label: 'BCH bound', text: () => `${code.bchBound()}` },
       { label: 'g', text: () => `${code.generator}` },
       { label: 'h', text: () => this.#detail(() => `${code.checkPolynomial()}`) },
@@ -110,6 +112,10 @@ export class Description {
   /** A shortened code has the t of the unshortened one, which may take a search of its own. */
   #t(): number | null {
     return announced('finding t', () => nullIfOverLimit(() => this.#code.t));
+  }
+
+  #maxBurst(): number | null {
+    return nullIfOverLimit(() => this.#code.maxBurst());
   }
 
   #search(): SearchResult {

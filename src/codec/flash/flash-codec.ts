@@ -141,6 +141,10 @@ export class FlashCodec implements NandCodec {
     return this.#frames.decode(frame, options);
   }
 
+  decodeFrameSoft(values: ArrayLike<number>): DecodedFrame {
+    return this.#frames.decodeSoft(values);
+  }
+
   findErased(received: SymbolData): number[] {
     const stream = this.#stream(received);
     const { rawBytes, sectors } = this.#layout;

@@ -1,32 +1,25 @@
-// `encodeFrame` and `decodeFrame`: the exact lengths and the puncturing, around a codec's work on one whole frame.
+// The methods for single frames: the exact lengths and the puncturing, around a codec's work on one whole frame.
 import type { CyclicCode } from '../../codes/cyclic-code.js';
 import { checkOptions, wrongValue } from '../../common/arguments.js';
 import { plural } from '../../common/phrases.js';
 import type { Symbols } from '../../kernels/codec/kernel.js';
 import type {
-  Damage,
   DecodedFrame,
   DecodeFrameOptions,
   EncodeFrameOptions,
+  FrameCoder,
   ResultSymbols,
   SymbolData,
 } from '../codec.js';
 import { checkErasures, uncorrectable } from '../damage.js';
+import { SoftFrameDecoder } from '../soft/frame-decoder.js';
 import { arrayLength, leadingSymbols, takesBytes, toSymbols } from '../symbols.js';
 import { Puncturing } from './puncturing.js';
-
-/** What a codec does to one whole frame, in the form in which it is sent. */
-export interface FrameCoder {
-  readonly dataSymbols: number;
-  readonly frameSymbols: number;
-  encode(data: Symbols): ResultSymbols;
-  /** Repairs a frame in place, parity included. The erasures ascend. */
-  repair(frame: ResultSymbols, erasures: ArrayLike<number>, maxErrors: number | undefined): Damage;
-}
 
 export class Frames {
   readonly #code: CyclicCode;
   readonly #coder: FrameCoder;
+  #soft: SoftFrameDecoder | undefined;
 
   constructor(code: CyclicCode, coder: FrameCoder) {
     this.#code = code;
@@ -55,6 +48,14 @@ export class Frames {
     if (failed.length === 0) return { data, frame, corrected };
     const holes = coder.frameSymbols - count;
     throw uncorrectable({ data, corrected, failed }, holes > 0 ? ` with ${holes} of the frame punctured` : '');
+  }
+
+  decodeSoft(values: ArrayLike<number>): DecodedFrame {
+    this.#soft ??= new SoftFrameDecoder(this.#code, this.#coder);
+    const { frame, corrected, failed } = this.#soft.decode(values);
+    const data = leadingSymbols(this.#code.field, frame, this.#coder.dataSymbols);
+    if (failed.length > 0) throw uncorrectable({ data, corrected, failed });
+    return { data, frame, corrected };
   }
 
   #puncturing(puncture: Iterable<number> | undefined): Puncturing | undefined {

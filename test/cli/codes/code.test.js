@@ -9,6 +9,7 @@ test('describes a code', () => {
   expect(run('cyclic:3,x+1').stdout).toBe(`code       (3,2) over GF(2)
 d          2
 t          0
+max burst  0
 BCH bound  2
 g          x + 1
 h          x^2 + x + 1
@@ -75,4 +76,12 @@ test.each([
   const result = run(line);
   expect(result).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });
   expect(result.stderr).toMatch(/^cyclic: .*\n$/);
+});
+
+test('a Fire code is named, and corrects a burst', () => {
+  expect(json('fire:5,x^5+x^2+1')).toMatchObject({ n: 279, k: 265, maxBurst: 5 });
+  expect(json('cyclic:7,0x1d --max-burst 2 --decode 1000001').corrected).toEqual([0, 6]);
+  expect(run('cyclic:7,0x1d --max-burst 3 --decode 1000001').stderr).toContain('at most 2');
+  expect(run('cyclic:7,0x1d --max-burst 2 --decode 100000?')).toMatchObject({ status: 2 });
+  expect(run('golay --max-burst 2')).toMatchObject({ status: 2, stderr: expect.stringContaining('needs --decode') });
 });
