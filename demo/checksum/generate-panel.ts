@@ -9,6 +9,7 @@ import { readInteger } from '../page/fields.js';
 export function generatePanel(): (model: CrcModel) => void {
   const [nameInput, widthInput] = [byId('generate-name', HTMLInputElement), byId('generate-width', HTMLInputElement)];
   const algorithms = byId('generate-algorithm', HTMLSelectElement);
+  const stream = byId('generate-stream', HTMLInputElement);
   const [c, verilog] = [new JobRunner('c'), new JobRunner('verilog')];
   let model: CrcModel | undefined;
 
@@ -22,11 +23,12 @@ export function generatePanel(): (model: CrcModel) => void {
     const [name, dataWidth] = [nameInput.value.trim() || undefined, readInteger(widthInput)];
     byId('generate-model').textContent = model.name ?? `A custom model of ${model.width} bits`;
     c.queue('writeC', { model, name, algorithm: algorithms.value as CAlgorithm }, show('c', 'C'));
-    if (dataWidth) verilog.queue('writeVerilog', { model, name, dataWidth }, show('verilog', 'Verilog'));
+    if (dataWidth)
+      verilog.queue('writeVerilog', { model, name, dataWidth, stream: stream.checked }, show('verilog', 'Verilog'));
     else verilog.clear();
   }
 
-  for (const control of [nameInput, widthInput, algorithms]) control.addEventListener('input', update);
+  for (const control of [nameInput, widthInput, algorithms, stream]) control.addEventListener('input', update);
   return (chosen) => {
     model = chosen;
     update();

@@ -1,9 +1,7 @@
 // The Checksum view's work.
 import {
   analyzeCrc,
-  type CapturedFrame,
   type COptions,
-  type CrcFindings,
   type CrcModel,
   type CrcValue,
   createCrc,
@@ -13,6 +11,8 @@ import {
   SearchLimitError,
   type VerilogOptions,
 } from 'cyclic-codes';
+import type { Capture } from '../../src/text/capture.js';
+import { searchCapture } from '../../src/text/capture-search.js';
 import { type ProgressCallback, UNREADABLE } from '../jobs/task.js';
 
 export interface Checksum {
@@ -43,7 +43,8 @@ export async function checksums(
   return hashers.map((hasher, i) => ({ model: models[i], value: hasher.value(), base64: hasher.digest('base64') }));
 }
 
-export const identify = (frames: CapturedFrame[]): CrcFindings => findCrc(frames);
+export const identify = ({ frames, text }: { frames: Capture['frames']; text: boolean }) =>
+  searchCapture(findCrc, frames, { text });
 
 export const writeC = ({ model, ...options }: { model: CrcModel } & COptions): string => generateC(model, options);
 

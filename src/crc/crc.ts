@@ -11,7 +11,7 @@ export interface FrameOptions {
   byteOrder?: ByteOrder;
 }
 
-/** One CRC model, ready to run. It holds no state between calls. */
+/** One CRC model, ready to run. It holds no state between calls, and its methods work apart from it, as callbacks. */
 export interface Crc<V extends CrcValue = CrcValue> {
   readonly model: CrcModel<V>;
   readonly backend: Backend;

@@ -25,6 +25,20 @@ function checkEnds(ends: ArrayLike<number>, length: number): Offsets {
   return ends instanceof Uint32Array ? ends : new Float64Array(ends);
 }
 
+const METHODS = [
+  'compute',
+  'computeBits',
+  'computeMany',
+  'computeStream',
+  'combine',
+  'append',
+  'verify',
+  'hasher',
+] as const;
+
+/** The second argument of a method, unless `map` or `filter` has called it, with an index and a list. */
+const unlessIndex = <T>(second: T, list: unknown): T | undefined => (Array.isArray(list) ? undefined : second);
+
 class KernelCrc implements Crc {
   readonly model: CrcModel;
   readonly backend: Backend;
@@ -38,10 +52,13 @@ class KernelCrc implements Crc {
     this.#format = registerFormat(this.#definition);
     this.model = model;
     this.backend = this.#kernel.backend;
+    // So that a method can be passed on as a callback.
+    for (const name of METHODS)
+      Object.defineProperty(this, name, { value: this[name].bind(this), writable: true, configurable: true });
   }
 
-  compute(data: Bytes, previous?: CrcValue): CrcValue {
-    return this.#format.toValue(absorb(this.#kernel, this.#start(previous), data));
+  compute(data: Bytes, previous?: CrcValue, list?: unknown): CrcValue {
+    return this.#format.toValue(absorb(this.#kernel, this.#start(unlessIndex(previous, list)), data));
   }
 
   computeBits(data: Bytes, bitCount: number): CrcValue {
@@ -77,8 +94,8 @@ class KernelCrc implements Crc {
     return toCrcValue(this.model.width, value);
   }
 
-  append(data: Bytes, options?: FrameOptions): Uint8Array<ArrayBuffer> {
-    const byteOrder = this.#byteOrder(options);
+  append(data: Bytes, options?: FrameOptions | number, list?: unknown): Uint8Array<ArrayBuffer> {
+    const byteOrder = this.#byteOrder(unlessIndex(options as FrameOptions, list));
     const bytes = toBytes(data);
     const frame = new Uint8Array(bytes.length + byteLength(this.model.width));
     frame.set(bytes);
@@ -86,8 +103,8 @@ class KernelCrc implements Crc {
     return frame;
   }
 
-  verify(frame: Bytes, options?: FrameOptions): boolean {
-    const byteOrder = this.#byteOrder(options);
+  verify(frame: Bytes, options?: FrameOptions | number, list?: unknown): boolean {
+    const byteOrder = this.#byteOrder(unlessIndex(options as FrameOptions, list));
     const bytes = toBytes(frame, 'frame');
     const length = bytes.length - byteLength(this.model.width);
     return length >= 0 && this.#trailer(bytes, length, byteOrder).every((byte, i) => byte === bytes[length + i]);

@@ -12,6 +12,13 @@ interface Algorithm {
   readonly loops: string[];
 }
 
+/** A table's name, and the macros that put it in an AVR's flash and read an entry from there. */
+export interface CTable {
+  readonly name: string;
+  readonly place: string;
+  readonly read: string;
+}
+
 export const indent = (lines: string[]): string[] => lines.map((line) => line && `    ${line}`);
 
 const eachByte = (body: string[]): string[] => ['for (; length > 0; length--) {', ...indent(body), '}'];
@@ -24,9 +31,35 @@ function rows(register: CRegister, entries: bigint[]): string[] {
   });
 }
 
-function flatTable(register: CRegister, name: string, count: number): string[] {
-  return [`static const ${register.type} ${name}[${2 ** count}] = {`, ...rows(register, register.table(count)), '};'];
+/** An AVR copies constants to its few kilobytes of RAM, unless they are marked for flash and read by special instructions. */
+function definition(register: CRegister, { name, place, read }: CTable, size: string, entries: string[]): string[] {
+  const fromFlash = {
+    8: 'pgm_read_byte(&(entry))',
+    16: 'pgm_read_word(&(entry))',
+    32: 'pgm_read_dword(&(entry))',
+    64: '((uint64_t)pgm_read_dword((const uint8_t *)&(entry) + 4) << 32 | pgm_read_dword(&(entry)))',
+  }[register.bits];
+  return [
+    '#ifdef __AVR__',
+    '#include <avr/pgmspace.h>',
+    `#define ${place} PROGMEM`,
+    `#define ${read}(entry) ${fromFlash}`,
+    '#else',
+    `#define ${place}`,
+    `#define ${read}(entry) (entry)`,
+    '#endif',
+    '',
+    `static const ${register.type} ${name}${size} ${place} = {`,
+    ...entries,
+    '};',
+  ];
 }
+
+const flatTable = (register: CRegister, table: CTable, count: number): string[] =>
+  definition(register, table, `[${2 ** count}]`, rows(register, register.table(count)));
+
+const entryAt = ({ name, read }: CTable, ...indices: (number | string)[]): string =>
+  `${read}(${name}[${indices.join('][')}])`;
 
 function addByte({ reflected, bits, type }: CRegister): string {
   if (reflected || bits === 8) return 'crc ^= *bytes++;';
@@ -34,12 +67,14 @@ function addByte({ reflected, bits, type }: CRegister): string {
   return `crc ^= ${bits < 32 ? `(${type})(${moved})` : moved};`;
 }
 
-function byteByTable(register: CRegister, table: string): string[] {
-  const entry = `${table}[${register.tableIndex(8, 0, '*bytes++')}]`;
-  return eachByte([`crc = ${register.bits === 8 ? entry : register.narrow(`(${register.shifted(8)}) ^ ${entry}`)};`]);
+function byteByTable(register: CRegister, table: CTable, ...row: number[]): string[] {
+  // A macro may evaluate its argument twice.
+  const entry = entryAt(table, ...row, register.tableIndex(8, 0, '*bytes'));
+  const sum = register.bits === 8 ? entry : register.narrow(`(${register.shifted(8)}) ^ ${entry}`);
+  return eachByte([`crc = ${sum};`, 'bytes++;']);
 }
 
-export const ALGORITHMS: Record<CAlgorithm, (register: CRegister, table: string) => Algorithm> = {
+export const ALGORITHMS: Record<CAlgorithm, (register: CRegister, table: CTable) => Algorithm> = {
   bit(register) {
     const edge = register.reflected ? '1' : register.literal(1n << BigInt(register.bits - 1));
     const moved = register.shifted(1);
@@ -52,7 +87,7 @@ export const ALGORITHMS: Record<CAlgorithm, (register: CRegister, table: string)
   },
 
   nibble(register, table) {
-    const step = `crc = ${register.narrow(`(${register.shifted(4)}) ^ ${table}[${register.tableIndex(4)}]`)};`;
+    const step = `crc = ${register.narrow(`(${register.shifted(4)}) ^ ${entryAt(table, register.tableIndex(4))}`)};`;
     return {
       summary: 'four bits at a time',
       table: flatTable(register, table, 4),
@@ -70,21 +105,24 @@ export const ALGORITHMS: Record<CAlgorithm, (register: CRegister, table: string)
     const slices = Array.from({ length: 8 }, (_, i) => i);
     const entries = slices.map((i) => {
       const index = i < register.bits / 8 ? register.tableIndex(8, i, `bytes[${i}]`) : `bytes[${i}]`;
-      return `${table}[${7 - i}][${index}]`;
+      return entryAt(table, 7 - i, index);
     });
     return {
       summary: 'eight bytes at a time, and reads them singly, so it needs no alignment or byte order',
-      table: [
-        '/* Row i holds the effect of a byte that i more bytes follow. */',
-        `static const ${register.type} ${table}[8][256] = {`,
-        ...indent(slices.flatMap((i) => ['{', ...rows(register, register.table(8, 8 * i)), '},'])),
-        '};',
-      ],
+      table: definition(
+        register,
+        table,
+        '[8][256]',
+        indent([
+          '/* Row i holds the effect of a byte that i more bytes follow. */',
+          ...slices.flatMap((i) => ['{', ...rows(register, register.table(8, 8 * i)), '},']),
+        ]),
+      ),
       loops: [
         'for (; length >= 8; length -= 8, bytes += 8) {',
         ...indent(`crc = ${register.narrow(entries.join('\n    ^ '))};`.split('\n')),
         '}',
-        ...byteByTable(register, `${table}[0]`),
+        ...byteByTable(register, table, 0),
       ],
     };
   },

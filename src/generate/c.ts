@@ -86,8 +86,8 @@ export function generateC(model: string | CrcParameters, options?: COptions): st
   checkChoice('algorithm', algorithm, Object.keys(ALGORITHMS));
 
   const register = new CRegister(resolved);
-  const { summary, table, loops } = ALGORITHMS[algorithm](register, `${name}_table`);
-  const guard = `CYCLIC_${name.toUpperCase()}_H`;
+  const [guard, place, read] = ['H', 'FLASH', 'READ'].map((ending) => `CYCLIC_${name.toUpperCase()}_${ending}`);
+  const { summary, table, loops } = ALGORITHMS[algorithm](register, { name: `${name}_table`, place, read });
   const define = (comment: string, signature: string, body: string[]): string[] => [
     `/* ${comment} */`,
     `static inline ${register.type} ${name}${signature}`,

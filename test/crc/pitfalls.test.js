@@ -117,3 +117,11 @@ test('the CRC in the trailer of gzip data is ours', () => {
     expect(createCrc('CRC-32').verify(Buffer.concat([randomBytes(length), gzip.subarray(-8, -4)]))).toBe(true);
   }
 });
+
+test('methods work as callbacks, and an index is not taken for the CRC so far', () => {
+  const { compute, append, verify, hasher } = createCrc('modbus');
+  expect([compute('123456789'), compute('6789', compute('12345'))]).toEqual([0x4b37, 0x4b37]);
+  expect(['123456789', '123456789'].map(compute)).toEqual([0x4b37, 0x4b37]);
+  expect(['a', 'b'].map(append).every(verify)).toBe(true);
+  expect(hasher().update('123456789').value()).toBe(0x4b37);
+});

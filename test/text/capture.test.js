@@ -19,6 +19,18 @@ test.each([
   ['codes     : {12}c0f', '1 12 c0f0'],
   ['codes : {12}c0f   mod : ASK', '1 12 c0f0'],
   ['2026-01-02 12:00:00,,door,1,{12}c0f,{0},ASK,433.9', '1 12 c0f0'],
+  ['c0ffe', '1 20 c0ffe0'],
+  ['0xc0ffe,', '1 20 c0ffe0'],
+  ['c0 ff e [door, @1.5s]', '1 20 c0ffe0'],
+  ['[12:30:45] c0 ff', '1 16 c0ff'],
+  ['[7] c0 ff', '1 16 c0ff'],
+  ['01 03 [c4 0b]', '1 32 0103c40b'],
+  ['[c0:ff]', '1 16 c0ff'],
+  ['1A4#c0ff', '1 16 c0ff'],
+  ['(1700000000.100000) vcan0 18FEF100#C0FF R', '1 16 c0ff'],
+  ['(1700000000.100000) can0 1A4##1C0FF', '1 16 c0ff'],
+  ['  can0  1A4   [2]  C0 23', '1 16 c023'],
+  [" (2026-01-02 12:00:00.000100)  can0  RX - -  1A4  [02]  23 30   '#0'", '1 16 2330'],
   ['c0ffee#first', '1 24 c0ffee'],
   ['11000000 11111111 111', '1 19 c0ffe0'],
   ['0x1100000011111111', '1 64 1100000011111111'],
@@ -39,6 +51,24 @@ test('a line may hold several rows, and an empty row is no frame', () => {
 test('the words of a log are passed over, and their lines are listed', () => {
   const lines = ['bitbuffer:: Number of rows: 2', '[00] {8} c0', '# a note', 'model : Door', '[01] {8} ee'];
   expect(parseCapture(lines)).toMatchObject({ frames: [{ line: 2 }, { line: 5 }], skipped: [1, 4] });
+});
+
+test('numbers in brackets are all notes if one is, and a line of notes is listed', () => {
+  const lines = ['[first try]', '[9] c0', '[10] ee'];
+  expect([read(...lines), parseCapture(lines).skipped]).toEqual([['2 8 c0', '3 8 ee'], [1]]);
+});
+
+test('frames of CAN keep their IDs and buses, and remote requests are passed over', () => {
+  const { frames, skipped } = parseCapture([
+    'can0 1a4#01',
+    'can0 1A4#R',
+    'can1  1A4  [1]  02',
+    'can1  1A4  [1]  remote request',
+  ]);
+  expect([frames.map(({ id }) => id), skipped]).toEqual([
+    ['1A4 on can0', '1A4 on can1'],
+    [2, 4],
+  ]);
 });
 
 test('a date in a log is no frame', () => {
@@ -80,7 +110,11 @@ test('a dump that leaves lines out is refused', () => {
 });
 
 test.each([
-  ['18fef100#c0ffee', /line 2: "#" is not a hex digit/],
+  ['$T=215;H=4*1F0C', /line 2: .* give --text/],
+  ['0x12, 0x3', /line 2: "0x3" has an odd number/],
+  ['1 3 0 a', /line 2: "1" has an odd number/],
+  ['[10, 20, 3]', /line 2: "3" has an odd number/],
+  ['can0  1A4   [3]  01 02', /line 2: \[3\] calls for 3 bytes; received 2/],
   ['12:00:00.125 c0 ff', /line 2: .* without times, labels or other columns/],
   ['model : Door', /line 2: "m" is not a hex digit/],
   ['{36}c0ffee12', /line 2: \{36\} calls for 9 hex digits; received 8/],

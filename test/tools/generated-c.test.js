@@ -55,3 +55,50 @@ test('no name from the standard library is accepted and then draws a warning', (
   writeFileSync(join(cwd, 'main.c'), accepted.join(''));
   expect(inShell(`gcc -std=c99 ${WARNINGS} -fsyntax-only main.c`, cwd)).toMatchObject({ status: 0, stderr: '' });
 });
+
+test.each(['bit', 'nibble', 'table', 'slice8'])(
+  '%s is right on an ATmega328P, and takes none of its RAM',
+  (algorithm) => {
+    const cwd = scratchFolder();
+    for (const name of [
+      'CRC-5/USB',
+      'CRC-12/UMTS',
+      'CRC-16/MODBUS',
+      'CRC-24/OPENPGP',
+      'CRC-32/ISO-HDLC',
+      'CRC-64/WE',
+    ]) {
+      writeFileSync(
+        join(cwd, 'main.c'),
+        `${generateC(name, { name: 'sum', algorithm })}
+      #include <avr/io.h>
+      #include <avr/sleep.h>
+      static void send(uint8_t byte) { while (!(UCSR0A & 1 << UDRE0)); UDR0 = byte; }
+      int main(void) {
+        volatile uint8_t step = 37;
+        uint8_t d[77];
+        for (uint8_t i = 0; i < 77; i++) d[i] = (uint8_t)(i * step);
+        uint64_t crc = sum(d, 77);
+        UCSR0B = 1 << TXEN0;
+        for (int i = 63; i >= 0; i--) send((uint8_t)('0' + (crc >> i & 1)));
+        send('\\n');
+        sleep_mode();
+      }\n`,
+      );
+      const { status, stdout, stderr } = inShell(
+        `avr-g++ -x c++ -mmcu=atmega328p -Wall -Wextra -Werror -fsyntax-only main.c &&
+      avr-gcc -std=c99 -mmcu=atmega328p -Os ${WARNINGS} main.c && avr-size a.out && simavr -m atmega328p -f 16000000 a.out 2>&1`,
+        cwd,
+      );
+      const model = crcCatalogue.find((each) => each.name === name);
+      const expected = crcByDivision(
+        model,
+        Uint8Array.from({ length: 77 }, (_, i) => 37 * i),
+      );
+      expect([status, stderr]).toEqual([0, '']);
+      expect(stdout).toContain(expected.toString(2).padStart(64, '0'));
+      // The columns are the bytes of text, data and bss.
+      expect(stdout).toMatch(/^\s*\d+\s+0\s+0\s/m);
+    }
+  },
+);

@@ -17,6 +17,7 @@ import {
 } from 'cyclic-codes';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toHex } from '../support/bytes.js';
 import { inShell, scratchFolder } from '../support/cli.js';
 import { anyParameters, crcByDivision } from '../support/crc.js';
 import { randomBytes, randomSource, seeded } from '../support/random.js';
@@ -81,6 +82,50 @@ test.each([
   );
   const crcs = (bits) => chosen.map((model) => crcByDivision(model, data, bits).toString(16));
   expect(lines).toEqual([...crcs(words * dataWidth), ...crcs(0)]);
+});
+
+test.each([
+  [8, 4],
+  [24, 4],
+  [40, 4],
+  [64, 1],
+  [1024, 50],
+])('a stream at %i bits a clock takes packets of any length, with and without pauses', (dataWidth, step) => {
+  const [chosen, lanes, random] = [models.filter((_, i) => i % step === 0), dataWidth / 8, randomSource(dataWidth)];
+  const packets = Array.from({ length: 16 }, (_, i) => randomBytes(i < 9 ? i : 1 + random(3 * lanes), i));
+  const steps = packets.flatMap((packet) =>
+    Array.from({ length: Math.ceil(packet.length / lanes) || 1 }, (_, i) => {
+      const [word, part] = [randomBytes(lanes, i), packet.subarray(i * lanes, (i + 1) * lanes)];
+      word.set(part);
+      const keep = `${lanes}'h${((1n << BigInt(part.length)) - 1n).toString(16)}`;
+      const last = Number((i + 1) * lanes >= packet.length);
+      return `data = ${dataWidth}'h${toHex(word.reverse())}; keep = ${keep}; last = ${last}; en = 1; clock; ${random(3) ? '' : 'en = 0; clock;'}`;
+    }),
+  );
+  const lines = simulate(
+    chosen.map((model, i) => generateVerilog(model, { name: `m${i}`, dataWidth, stream: true })),
+    [
+      `reg [${dataWidth - 1}:0] data = 1; reg [${lanes - 1}:0] keep = ~0; reg last = 0;`,
+      ...chosen.map(
+        ({ width }, i) =>
+          `wire [${width - 1}:0] crc${i}; wire done${i}; m${i} u${i}(clk, rst, en, data, keep, last, crc${i}, done${i});`,
+      ),
+      `always @(negedge clk) begin ${chosen.map((_, i) => `if (done${i}) $display("%0h", crc${i});`).join('\n')} end`,
+    ],
+    // A reset drops the packet that has begun.
+    ['en = 1; clock; rst = 1; last = 1; clock; rst = 0;', ...steps, 'en = 0; clock;'],
+  );
+  expect(lines).toEqual(packets.flatMap((packet) => chosen.map((model) => crcByDivision(model, packet).toString(16))));
+});
+
+test.each([
+  ['CRC-32', 64],
+  ['CRC-16/XMODEM', 8],
+  ['CRC-5/USB', 40],
+  ['CRC-82/DARC', 24],
+])('Verilator has no warning for a stream of %s at %i bits', (model, dataWidth) => {
+  const script = `"$@" generate verilog -m ${model} --name unit --data-width ${dataWidth} --stream -o unit.v && verilator --lint-only -Wall unit.v`;
+  expect(inShell(script, scratchFolder())).toMatchObject({ status: 0, stderr: '' });
 });
 
 const random = randomSource(5);

@@ -24,5 +24,6 @@ export function define(command: Command): void {
     );
   addLanguage<VerilogOptions>(command.command('verilog').description('write a Verilog-2001 module'), generateVerilog)
     .option('--name <name>', "the module's name (default: from the model)")
-    .option('--data-width <bits>', 'the bits taken at each clock, 1 to 1024', wholeNumber, 8);
+    .option('--data-width <bits>', 'the bits taken at each clock, 1 to 1024', wholeNumber, 8)
+    .option('--stream', 'take packets of any length, with the signals of AXI4-Stream');
 }

@@ -9,6 +9,7 @@ import {
   parseBinary,
   parseCapture,
   parseFrames,
+  parseTextCapture,
 } from '../../text/capture.js';
 import { formatList } from '../../text/describe-match.js';
 import { UsageError, warn } from '../io/failure.js';
@@ -19,13 +20,13 @@ export interface LabelledFrame extends ParsedFrame {
   label: string;
 }
 
-async function framesInFile(name: string, isOnlyInput: boolean): Promise<LabelledFrame[]> {
+async function framesInFile(name: string, isOnlyInput: boolean, parse = parseCapture): Promise<LabelledFrame[]> {
   // Plain errors: what is wrong is the file, and not the command line.
   const lines = await inputLines(name).catch((error) => {
     throw new Error(`${inputName(name)}: ${reasonFor(error)}`);
   });
   try {
-    const { frames, skipped, notice } = parseCapture(lines);
+    const { frames, skipped, notice } = parse(lines);
     if (notice) warn(`${inputName(name)}: ${notice}`);
     if (skipped.length > 0) {
       warn(`${inputName(name)}: no frame in line${skipped.length > 1 ? 's' : ''} ${formatList(skipped)}; passed over`);
@@ -50,6 +51,7 @@ function framesInArgument(text: string, parse: typeof parseFrames): ParsedFrame[
     throw new UsageError(`"${text}" is neither a file nor a frame in hex: ${reasonFor(error)}`);
   }
   if (!tryStat(text)) return frames;
+  if (/^[\da-f]+$/i.test(text) && text.length % 2 === 1 && parse === parseFrames) return undefined;
   throw new UsageError(`"${text}" is both a file and a frame in hex; write ./${text} or 0x${text}`);
 }
 
@@ -71,6 +73,17 @@ export async function readFrames(args: readonly string[]): Promise<LabelledFrame
     if (frames?.length === 0) throw new UsageError(`"${args[i]}" holds no bytes`);
     const labelled = frames?.map((frame) => ({ ...frame, label: `argument ${i + 1}` }));
     groups.push(labelled ?? (await framesInFile(args[i], args.length === 1)));
+  }
+  return groups.flat();
+}
+
+/** The same for text: an argument that names no file is a line. */
+export async function readTextFrames(args: readonly string[]): Promise<LabelledFrame[]> {
+  const groups: LabelledFrame[][] = [];
+  for (const [i, name] of (args.length > 0 ? args : ['-']).entries()) {
+    const isFile = name === '-' || tryStat(name) !== undefined || !/[\da-f]{2}\W*$/i.test(name);
+    const given = parseTextCapture([name]).frames.map((frame) => ({ ...frame, label: `argument ${i + 1}` }));
+    groups.push(isFile ? await framesInFile(name, args.length <= 1, parseTextCapture) : given);
   }
   return groups.flat();
 }

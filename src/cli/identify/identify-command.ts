@@ -1,15 +1,17 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { FindOptions } from '../../index.js';
+import { parseHex } from '../../text/hex.js';
 import { fail, UsageError } from '../io/failure.js';
 import { wholeNumber } from '../io/options.js';
 import { printJson } from '../io/output.js';
 import { reportCodes } from './code-report.js';
 import { reportCrcs } from './crc-report.js';
-import { readFrames } from './frames.js';
+import { readFrames, readTextFrames } from './frames.js';
 
-interface Options extends Pick<FindOptions, 'width' | 'crcFirst' | 'swap' | 'serial'> {
+interface Options extends Pick<FindOptions, 'width' | 'crcFirst' | 'swap' | 'serial' | 'unsent' | 'crcByte'> {
   header?: number;
   trailer?: number;
+  text?: boolean;
   ecc?: boolean;
   json?: boolean;
 }
@@ -29,12 +31,20 @@ function wordSize(text: string): number {
   return size;
 }
 
+function bytesInHex(text: string): number[] {
+  try {
+    return [...parseHex(text)];
+  } catch {
+    throw new InvalidArgumentError('It must be bytes in hex, such as 3412.');
+  }
+}
+
 async function run(args: string[], { header, trailer, ecc, json, ...known }: Options): Promise<void> {
   const { width } = known;
   if (width !== undefined && (width < 1 || width > MAX_WIDTH)) {
     throw new UsageError(`--width must be from 1 to ${MAX_WIDTH}; received ${width}`);
   }
-  const frames = await readFrames(args);
+  const frames = await (known.text ? readTextFrames : readFrames)(args);
   if (frames.length === 0) {
     fail('no frames found; give each in hex, as an argument or on a line of its own');
     if (json) printJson([]);
@@ -57,6 +67,24 @@ export function define(command: Command): void {
       new Option('--serial', 'the frames are bits in the order sent, and the CRC has no padding').conflicts('swap'),
     )
     .addOption(
+      new Option('--unsent <hex>', 'the CRC also covers these bytes, after the message')
+        .argParser(bytesInHex)
+        .conflicts(['swap', 'serial']),
+    )
+    .addOption(
+      new Option('--crc-byte <which>', 'only this byte of a wider CRC is sent')
+        .choices(['high', 'low'])
+        .conflicts(['swap', 'serial']),
+    )
+    .addOption(
+      new Option('--text', 'each line is text that ends in its CRC, written in hex').conflicts([
+        'trailer',
+        'crcFirst',
+        'swap',
+        'serial',
+      ]),
+    )
+    .addOption(
       new Option('--ecc', 'find the Reed-Solomon or BCH code of frames that end in their parity').conflicts([
         'width',
         'header',
@@ -64,6 +92,9 @@ export function define(command: Command): void {
         'crcFirst',
         'swap',
         'serial',
+        'unsent',
+        'crcByte',
+        'text',
       ]),
     )
     .option('--json', 'print JSON')

@@ -26,7 +26,9 @@ describe('a model of the catalogue', () => {
 
   test('is not taken to lie in the zeros after it, which it fits too', () => {
     const frames = capture('CRC-16/XMODEM', MIXED).map(({ data }) => [...data, 0, 0]);
-    expect(findCrc(frames).matches).toMatchObject([{ layout: { ...PLAIN, trailerBits: 16 }, warnings: [] }]);
+    expect(findCrc(frames).matches).toMatchObject([
+      { layout: { ...PLAIN, trailerBits: 16 }, warnings: [expect.stringContaining('place open')] },
+    ]);
   });
 
   test('is found before constant padding of any length', () => {
@@ -128,6 +130,9 @@ describe('a plain sum', () => {
       'the negated sum of all earlier bytes but the first byte, in the byte before the last 2 bytes',
       (m) => [0x3a, ...m, -sum(m), 13, 10],
     ],
+    ['the sum of all earlier bytes, XOR 0x3c, in the last byte', (m) => [...m, sum(m) ^ 0x3c]],
+    ['the negated sum of all earlier bytes, plus 0x55, in the last byte', (m) => [...m, 0x55 - sum(m)]],
+    ['the sum of all later bytes, XOR 0x3c, in the first byte', (m) => [sum(m) ^ 0x3c, ...m]],
     ['the sum of all earlier bytes, in the last 2 bytes (high first)', (m) => [...m, sum(m) >> 8, sum(m)]],
     ['the sum of all earlier bytes, in the last 2 bytes (low first)', (m) => [...m, sum(m), sum(m) >> 8]],
     ['the XOR of all earlier bytes but the first byte, in the last byte', (m, i) => [i * i, ...m, xor(m)]],
@@ -149,7 +154,7 @@ describe('frames that are padded to one size', () => {
 
   test('get a warning where a model fits across the zeros, and an example whose CRC is in its place', () => {
     const { warnings, example } = best(padded(bytes(6, 6, 7, 7, 7, 7), 0));
-    expect(warnings).toEqual([expect.stringContaining('runs of 0x00')]);
+    expect(warnings).toContainEqual(expect.stringContaining('runs of 0x00'));
     expect(example).toMatchObject({ index: 2, end: 56 });
   });
 

@@ -52,6 +52,12 @@ describe('--check', () => {
     expect([status, [...new Set(JSON.parse(stdout).map(({ name }) => name))]]).toEqual([0, names]);
   });
 
+  test('an .sfv value may have lost its leading zeros, but one that was cut short fails', () => {
+    const cwd = folderWith({ z: 'file 1', empty: '', 'old.sfv': 'z 0FB3D30\nempty 0000\n', 'cut.sfv': 'z 00FB3D3\n' });
+    expect(cyclic(['crc', '--check', 'old.sfv'], { cwd })).toMatchObject({ status: 0, stdout: 'z: OK\nempty: OK\n' });
+    expect(cyclic(['crc', '--check', 'cut.sfv'], { cwd })).toMatchObject({ status: 1, stdout: 'z: FAILED\n' });
+  });
+
   test('an .sfv file names files from its own folder, in Windows style too', () => {
     const cwd = scratchFolder();
     mkdirSync(join(cwd, 'disc/sub'), { recursive: true });

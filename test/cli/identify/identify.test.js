@@ -108,7 +108,7 @@ test.each([
   ['the input is empty', [], '\n', 1, /no frames found/],
   ['a line is not hex', ['-'], '0102\n01zz\n', 1, /standard input, line 2: "z" is not a hex digit/],
   ['a file is missing', ['missing.txt'], '', 1, /missing.txt: no such file/],
-  ['an argument is not hex', ['01\n0'], '', 2, /odd number of hex digits/],
+  ['an argument is not hex', ['0\n01'], '', 2, /odd number of hex digits/],
   ['the width is out of range', ['--width', '0', ...MODBUS], '', 2, /--width must be/],
 ])('it fails in one line where %s', (_, args, input, expected, message) => {
   const { status, stdout, stderr } = cyclic(['identify', ...args], { input });

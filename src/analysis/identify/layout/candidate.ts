@@ -2,10 +2,10 @@
 
 import type { RecoveredCrc } from '../recover.js';
 import type { CrcMatch } from '../samples.js';
-import { fieldBitsOf, type SplitSample, testFor } from '../split-sample.js';
+import type { SplitSample } from '../split-sample.js';
 import { catalogueCost, damageCost, evidenceOf, parameterCost, searchSubset } from './evidence.js';
 import type { Frame } from './frames.js';
-import { type FrameLayout, splitFrame } from './layout.js';
+import { type FrameLayout, fieldBitsIn, splitFrame, testIn } from './layout.js';
 
 export interface Candidate extends CrcMatch {
   readonly source: 'catalogue' | 'recovered';
@@ -18,7 +18,7 @@ export interface Candidate extends CrcMatch {
 }
 
 export function splitFrames({ model, byteOrder }: CrcMatch, layout: FrameLayout, frames: readonly Frame[]) {
-  return frames.map((frame) => splitFrame(frame, layout, fieldBitsOf(model.width, layout.serial), byteOrder));
+  return frames.map((frame) => splitFrame(frame, layout, fieldBitsIn(layout, model.width), byteOrder));
 }
 
 /** Scores a catalogue or recovered match against all of the frames. `cost` is that of its layout. */
@@ -29,7 +29,7 @@ export function scoreMatch(
   frames: readonly Frame[],
 ): Candidate {
   const { model, byteOrder } = match;
-  const fits = splitFrames(match, layout, frames).map(testFor(model, layout.serial));
+  const fits = splitFrames(match, layout, frames).map(testIn(model, layout));
   const damaged = new Set(frames.filter((_, i) => !fits[i]));
   const subset = searchSubset(frames);
   const intact = splitFrames(
@@ -48,6 +48,12 @@ export function scoreMatch(
     score: evidenceOf(model, intact) - modelCost - cost - damageCost(subset.length, subset.length - intact.length),
     warnings: isRecovered ? match.caveats.map(({ message }) => message) : [],
   };
+}
+
+/** Whether a candidate's model fits the same frames in another layout. */
+export function alsoFits(candidate: Candidate, layout: FrameLayout, frames: readonly Frame[]): boolean {
+  const intact = searchSubset(frames).filter((frame) => !candidate.damaged.includes(frame));
+  return splitFrames(candidate, layout, intact).every(testIn(candidate.model, layout));
 }
 
 export const byScore = (a: Candidate, b: Candidate): number => b.score - a.score;

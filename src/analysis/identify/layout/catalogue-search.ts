@@ -12,11 +12,12 @@ import {
   testFor,
   testForAny,
 } from '../split-sample.js';
-import { byScore, type Candidate, scoreMatch } from './candidate.js';
-import { catalogueCost, MIN_SCORE, maxDamaged, searchSubset, unpredictedBits } from './evidence.js';
-import type { Frame } from './frames.js';
-import { splitFrame } from './layout.js';
-import type { LayoutChoice } from './layout-choices.js';
+import { alsoFits, byScore, type Candidate, scoreMatch } from './candidate.js';
+import { catalogueCost, maxDamaged, searchSubset, unpredictedBits, WEAK_SCORE } from './evidence.js';
+import { type Frame, sliceBits } from './frames.js';
+import { DEFAULT_LAYOUT, type FrameLayout, sentValue, splitFrame, testIn } from './layout.js';
+import type { LayoutChoice, PartialLayout } from './layout-choices.js';
+import { solveUnsent } from './unsent.js';
 
 /** A model is rejected once its misses exceed its fits by this many frames. */
 const MAX_EXCESS_MISSES = 4;
@@ -26,6 +27,8 @@ const MAX_EXCESS_MISSES = 4;
 const STRIDE = 37;
 /** A match that scores this far below the best one is dropped. */
 export const RIVAL_BITS = 8;
+
+type SampleAt = (index: number) => SplitSample | undefined;
 
 /** Models that differ only in init and xorout, so that one CRC computation can reject them all. */
 interface ModelFamily {
@@ -51,7 +54,21 @@ function familiesOf(serial: boolean, width: number | undefined): ModelFamily[] {
   });
 }
 
-function groupsOf(serial: boolean, width: number | undefined): FieldGroup[] {
+/** Only CRCs of whole bytes are tried with a byte of them, or with unsent bytes. Those of AUTOSAR come first. */
+function wholeByteModels(width: number | undefined): CrcModel[] {
+  const rank = ({ name, aliases }: CrcModel): number => Number(!/AUTOSAR|J1850/.test(`${name} ${aliases}`));
+  return crcCatalogue
+    .filter((model) => model.width % 8 === 0 && (width ?? model.width) === model.width)
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+function groupsOf({ serial, crcByte }: FrameLayout, width: number | undefined): FieldGroup[] {
+  if (crcByte) {
+    const members = wholeByteModels(width)
+      .filter((model) => model.width > 8)
+      .map((model) => ({ model, fits: testIn(model, { ...DEFAULT_LAYOUT, crcByte }) }));
+    return [{ fieldBits: 8, byteOrder: 'big', families: [{ members, anyFits: () => true }] }];
+  }
   const groups = new Map<string, FieldGroup>();
   for (const family of familiesOf(serial, width)) {
     const [{ model }] = family.members;
@@ -65,7 +82,7 @@ function groupsOf(serial: boolean, width: number | undefined): FieldGroup[] {
   return [...groups.values()];
 }
 
-function fitsMost(fits: SampleTest, sampleAt: (index: number) => SplitSample | undefined, count: number): boolean {
+function fitsMost(fits: SampleTest, sampleAt: SampleAt, count: number): boolean {
   for (let i = 0, missed = 0; i < count; i++) {
     if (fits(sampleAt((i * STRIDE) % count))) continue;
     missed++;
@@ -74,40 +91,114 @@ function fitsMost(fits: SampleTest, sampleAt: (index: number) => SplitSample | u
   return true;
 }
 
-/** The models that the frames support, each in its best layout, best first. */
-export function searchCatalogue(
-  frames: readonly Frame[],
-  choices: readonly LayoutChoice[],
-  width: number | undefined,
-): Candidate[] {
-  const subset = searchSubset(frames);
-  const [inBytes, inBits] = [groupsOf(false, width), groupsOf(true, width)];
-  const modelCost = catalogueCost();
-  const found = new Map<CrcModel, Candidate>();
-  let needed = MIN_SCORE;
+/**
+ * A CRC with no `xorout` also fits where zeros follow it, as if it came later and ended in them. Of such places this
+ * takes the earliest in whole bytes. It keeps the score, which chance alone may have raised in another.
+ */
+function inWholeBytes(candidate: Candidate, frames: readonly Frame[], stated: PartialLayout): Candidate {
+  const { layout, damaged } = candidate;
+  if (layout.crcFirst || 'trailerBits' in stated || stated.serial) return candidate;
+  const intact = searchSubset(frames).filter((frame) => !damaged.includes(frame));
+  const isZero = (fromEnd: number): boolean =>
+    intact.every(({ data, bits }) => fromEnd < bits && sliceBits(data, bits - fromEnd - 1, bits - fromEnd)[0] === 0);
+  let [latest, earliest] = [layout.trailerBits, layout.trailerBits];
+  while (latest > 0 && layout.trailerBits - latest < 8 && isZero(latest - 1)) latest--;
+  while (earliest - layout.trailerBits < candidate.model.width && isZero(earliest)) earliest++;
+  for (let trailerBits = earliest; trailerBits >= latest && earliest > latest; trailerBits--) {
+    const inBytes = { ...layout, trailerBits, serial: false };
+    if (alsoFits(candidate, inBytes, frames)) return { ...candidate, layout: inBytes };
+  }
+  return candidate;
+}
 
-  for (const { layout, cost } of choices) {
-    for (const { fieldBits, byteOrder, families } of layout.serial ? inBits : inBytes) {
-      if (fieldBits * subset.length - modelCost - cost < needed) continue;
-      const samples: (SplitSample | undefined)[] = [];
-      const sampleAt = (i: number) => (samples[i] ??= splitFrame(subset[i], layout, fieldBits, byteOrder));
-      if (subset.length > 1 && subset.every((_, i) => sampleAt(i)?.value === sampleAt(0)?.value)) continue;
-      const likely = families.filter(({ anyFits }) => fitsMost(anyFits, sampleAt, subset.length));
-      for (const { model, fits } of likely.flatMap(({ members }) => members)) {
-        if (!fitsMost(fits, sampleAt, subset.length)) continue;
-        // Runs of zeros fit in thousands of ways, so check a cheap upper bound before computing the score.
-        const bound = unpredictedBits(model.width, samples.filter(fits) as SplitSample[]).reduce(
-          (sum, bits) => sum + bits,
-          0,
-        );
-        const toBeat = Math.max(needed, found.get(model)?.score ?? 0);
-        if (bound - modelCost - cost < toBeat) continue;
-        const candidate = scoreMatch({ model, byteOrder }, layout, cost, frames);
-        if (candidate.score <= toBeat || candidate.damaged.length > maxDamaged(frames.length)) continue;
-        found.set(model, candidate);
-        needed = Math.max(needed, candidate.score - RIVAL_BITS);
+/** Finds the models that the frames support, each in its best layout. */
+export class CatalogueSearch {
+  readonly #frames: readonly Frame[];
+  readonly #subset: Frame[];
+  readonly #stated: PartialLayout;
+  readonly #width: number | undefined;
+  readonly #groups = new Map<string, FieldGroup[]>();
+  readonly #found = new Map<CrcModel, Candidate>();
+  readonly #modelCost = catalogueCost();
+  #wholeByteCrcs: { model: CrcModel; crcOf: (message: Uint8Array) => bigint }[] | undefined;
+  #needed = WEAK_SCORE;
+
+  constructor(frames: readonly Frame[], stated: PartialLayout, width: number | undefined) {
+    this.#frames = frames;
+    this.#subset = searchSubset(frames);
+    this.#stated = stated;
+    this.#width = width;
+  }
+
+  /** What these layouts and the earlier ones gave, best first. It includes fits that are too weak to report. */
+  run(choices: readonly LayoutChoice[]): Candidate[] {
+    for (const choice of choices) {
+      const { layout, cost } = choice;
+      const key = `${layout.serial} ${layout.crcByte}`;
+      if (!this.#groups.has(key)) this.#groups.set(key, groupsOf(layout, this.#width));
+      for (const group of this.#groups.get(key) as FieldGroup[]) {
+        if (group.fieldBits * this.#subset.length - this.#modelCost - cost >= this.#needed) this.#try(choice, group);
       }
     }
+    return [...this.#found.values()].map((each) => inWholeBytes(each, this.#frames, this.#stated)).sort(byScore);
   }
-  return [...found.values()].sort(byScore);
+
+  #try({ layout, cost, solvesUnsent }: LayoutChoice, { fieldBits, byteOrder, families }: FieldGroup): void {
+    const subset = this.#subset;
+    const samples: (SplitSample | undefined)[] = [];
+    const sampleAt: SampleAt = (i) => (samples[i] ??= splitFrame(subset[i], layout, fieldBits, byteOrder));
+    if (subset.length > 1 && subset.every((_, i) => sampleAt(i)?.value === sampleAt(0)?.value)) return;
+
+    /** `complete` gives the layout in full, if there is one. */
+    const offer = (
+      model: CrcModel,
+      fits: SampleTest,
+      fullCost: number,
+      complete: () => FrameLayout | undefined,
+    ): void => {
+      if (!fitsMost(fits, sampleAt, subset.length)) return;
+      // Runs of zeros fit in thousands of ways, so check a cheap upper bound before computing the score.
+      const bound = unpredictedBits(model.width, samples.filter(fits) as SplitSample[]).reduce(
+        (sum, bits) => sum + bits,
+        0,
+      );
+      const toBeat = Math.max(this.#needed, this.#found.get(model)?.score ?? 0);
+      const full = bound - this.#modelCost - fullCost >= toBeat && complete();
+      if (!full) return;
+      const candidate = scoreMatch({ model, byteOrder }, full, fullCost, this.#frames);
+      if (candidate.score <= toBeat || candidate.damaged.length > maxDamaged(this.#frames.length)) return;
+      this.#found.set(model, candidate);
+      this.#needed = Math.max(this.#needed, candidate.score - RIVAL_BITS);
+    };
+
+    if (!solvesUnsent) {
+      const likely = families.filter(({ anyFits }) => fitsMost(anyFits, sampleAt, subset.length));
+      for (const { model, fits } of likely.flatMap(({ members }) => members)) offer(model, fits, cost, () => layout);
+      return;
+    }
+    // Unsent bytes change every frame's CRC by the same amount, which the first two frames to agree show.
+    const count = (layout.unsent as readonly number[]).length;
+    this.#wholeByteCrcs ??= wholeByteModels(this.#width).map((model) => ({
+      model,
+      crcOf: sentValue(model, DEFAULT_LAYOUT),
+    }));
+    for (const { model, crcOf } of this.#wholeByteCrcs.filter(({ model }) => model.width === fieldBits)) {
+      const changeIn = (sample: SplitSample | undefined): bigint | undefined =>
+        sample && crcOf(sample.data) ^ sample.value;
+      const changes = subset
+        .slice(0, MAX_EXCESS_MISSES)
+        .map((_, i) => changeIn(sampleAt((i * STRIDE) % subset.length)));
+      const change = changes.find((each, i) => each !== undefined && changes.includes(each, i + 1));
+      if (change === undefined) continue;
+      offer(
+        model,
+        (sample) => changeIn(sample) === change,
+        cost + Math.min(8 * count, fieldBits),
+        () => {
+          const unsent = solveUnsent(crcOf, count, change);
+          return unsent && { ...layout, unsent };
+        },
+      );
+    }
+  }
 }

@@ -12,6 +12,9 @@ import type { Frame } from './frames.js';
 /** A match found by search is reported only with at least this score. */
 export const MIN_SCORE = 10;
 
+/** A fit below that and above this is named as a hint. */
+export const WEAK_SCORE = 5;
+
 /** Searches look at this many frames. The rest only have to agree with what they find. */
 const SUBSET_SIZE = 32;
 

@@ -1,4 +1,5 @@
 // The layouts that are tried, and what each costs.
+import { paddedHex } from '../../../common/phrases.js';
 import { maxDamaged } from './evidence.js';
 import { constantBytes, type Frame } from './frames.js';
 import { DEFAULT_LAYOUT, type FrameLayout } from './layout.js';
@@ -8,6 +9,8 @@ const MAX_TRAILER_BYTES = 8;
 /** Headers that are not whole bytes are tried up to this length, and only in frames that are not. */
 const MAX_HEADER_BITS = 48;
 const MAX_TRAILER_BITS = 7;
+/** Unsent bytes and part of a CRC are tried where header and trailer are constant runs, or this short together. */
+const MAX_RARE_BYTES = 4;
 
 /** The parts of a layout that the user has stated. */
 export type PartialLayout = Partial<FrameLayout>;
@@ -16,7 +19,12 @@ export type PartialLayout = Partial<FrameLayout>;
 export interface LayoutChoice {
   readonly layout: FrameLayout;
   readonly cost: number;
+  /** Whether the layout's `unsent` are zeros that stand for bytes yet to be found. */
+  readonly solvesUnsent: boolean;
 }
+
+/** Such layouts are tried only if no usual one is convincing. */
+export const isRare = ({ unsent, crcByte }: PartialLayout): boolean => Boolean(unsent ?? crcByte);
 
 /** Lengths to try, in bits: whole bytes up to `bytes`, any length up to `bits`, and `constant` bytes. */
 function lengthsUpTo(bytes: number, bits: number, constant: number): number[] {
@@ -32,7 +40,7 @@ function suitsBytes(frames: readonly Frame[], { headerBits, trailerBits }: Frame
 /** The stated layout, with defaults for the rest. */
 export function statedLayout(frames: readonly Frame[], stated: PartialLayout): FrameLayout {
   const layout = { ...DEFAULT_LAYOUT, ...stated };
-  return { ...layout, serial: stated.serial ?? (layout.swap === 1 && !suitsBytes(frames, layout)) };
+  return { ...layout, serial: stated.serial ?? (layout.swap === 1 && !isRare(layout) && !suitsBytes(frames, layout)) };
 }
 
 /** By how many bits a layout is less likely than the stated one. The figures are a judgement of what devices do. */
@@ -44,6 +52,8 @@ export function layoutCost(layout: FrameLayout, stated: FrameLayout): number {
     ofPart('trailerBits', ofLength(layout.trailerBits)) +
     ofPart('crcFirst', 2) +
     ofPart('swap', 3) +
+    ofPart('unsent', 4) +
+    ofPart('crcByte', 4) +
     // Where whole bytes are possible, they are likelier than serial bits.
     (layout.serial ? 3 : 0)
   );
@@ -53,20 +63,47 @@ export function layoutCost(layout: FrameLayout, stated: FrameLayout): number {
 export function layoutChoices(frames: readonly Frame[], stated: PartialLayout): LayoutChoice[] {
   const base = statedLayout(frames, stated);
   const hasOddBits = frames.some(({ bits }) => bits % 8 !== 0);
-  const open: { [Key in keyof FrameLayout]: FrameLayout[Key][] } = {
-    headerBits: lengthsUpTo(MAX_HEADER_BYTES, hasOddBits ? MAX_HEADER_BITS : 0, constantBytes(frames, 'start')),
-    trailerBits: lengthsUpTo(MAX_TRAILER_BYTES, MAX_TRAILER_BITS, constantBytes(frames, 'end')),
+  const [head, tail] = [constantBytes(frames, 'start'), constantBytes(frames, 'end')];
+  const open = {
+    headerBits: lengthsUpTo(MAX_HEADER_BYTES, hasOddBits ? MAX_HEADER_BITS : 0, head),
+    trailerBits: lengthsUpTo(MAX_TRAILER_BYTES, MAX_TRAILER_BITS, tail),
     crcFirst: [false, true],
-    swap: [1, 2, 4, 8],
-    serial: [false, true],
+    swap: isRare(stated) ? [1] : [1, 2, 4, 8],
+    serial: isRare(stated) ? [false] : [false, true],
   };
   let layouts = [base];
   for (const [key, values] of Object.entries(open)) {
     if (!(key in stated)) layouts = layouts.flatMap((layout) => values.map((value) => ({ ...layout, [key]: value })));
   }
-  const choices = layouts
-    .filter((layout) => (layout.serial ? layout.swap === 1 : suitsBytes(frames, layout)))
-    .map((layout) => ({ layout, cost: layoutCost(layout, base) }));
-  const total = Math.log2(choices.reduce((sum, { cost }) => sum + 2 ** -cost, 0));
-  return choices.map(({ layout, cost }) => ({ layout, cost: cost + total })).sort((a, b) => a.cost - b.cost);
+  layouts = layouts.filter((layout) => (layout.serial ? layout.swap === 1 : suitsBytes(frames, layout)));
+
+  const unexplained = ({ headerBits, trailerBits }: FrameLayout): number =>
+    ('headerBits' in stated || headerBits === 8 * head ? 0 : headerBits) +
+    ('trailerBits' in stated || trailerBits === 8 * tail ? 0 : trailerBits);
+  const simple = layouts.filter(
+    (layout) => !isRare(layout) && !layout.serial && layout.swap === 1 && unexplained(layout) <= 8 * MAX_RARE_BYTES,
+  );
+  const variants: PartialLayout[] = [{ crcByte: 'low' }, { crcByte: 'high' }, { unsent: [0] }, { unsent: [0, 0] }];
+  layouts.push(...simple.flatMap((layout) => variants.map((variant) => ({ ...layout, ...variant }))));
+
+  const total = Math.log2(layouts.reduce((sum, layout) => sum + 2 ** -layoutCost(layout, base), 0));
+  return layouts
+    .map((layout) => ({ layout, cost: layoutCost(layout, base) + total, solvesUnsent: layout.unsent !== base.unsent }))
+    .sort((a, b) => a.cost - b.cost);
+}
+
+/** The options of the command that state a layout, as far as it is not the default. */
+export function asOptions({ headerBits, trailerBits, crcFirst, swap, serial, unsent, crcByte }: FrameLayout): string {
+  const length = (bits: number): string => (bits % 8 === 0 ? `${bits / 8}` : `${bits}bits`);
+  return [
+    headerBits > 0 && `--header ${length(headerBits)}`,
+    trailerBits > 0 && `--trailer ${length(trailerBits)}`,
+    crcFirst && '--crc-first',
+    swap > 1 && `--swap ${swap}`,
+    serial && '--serial',
+    unsent && `--unsent ${unsent.map((byte) => paddedHex(byte, 8)).join('')}`,
+    crcByte && `--crc-byte ${crcByte}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -1,9 +1,18 @@
 // Where a frame has its message and its CRC.
+import { createCrc } from '../../../crc/create.js';
+import type { CrcModel } from '../../../crc/model.js';
 import { type ByteOrder, readValue } from '../../../crc/wire.js';
-import type { SampleSet, SampleSplitter, SplitSample } from '../split-sample.js';
+import {
+  fieldBitsOf,
+  type SampleSet,
+  type SampleSplitter,
+  type SampleTest,
+  type SplitSample,
+  testFor,
+} from '../split-sample.js';
 import { type BitString, type Frame, sliceBits } from './frames.js';
 
-/** A frame is a header, a message with its CRC after or before it, and a trailer. The CRC covers the message alone. */
+/** A frame is a header, a message with its CRC after or before it, and a trailer. The CRC covers the message, and no other part. */
 export interface FrameLayout {
   readonly headerBits: number;
   readonly trailerBits: number;
@@ -16,10 +25,32 @@ export interface FrameLayout {
    * exactly its width, lowest bit first if the model has `refout`. Otherwise message and CRC are each whole bytes.
    */
   readonly serial: boolean;
+  /** Bytes that are never sent, and that the CRC covers after the message, as it does AUTOSAR's data ID. */
+  readonly unsent?: readonly number[];
+  /** Only this byte of a wider CRC is sent. */
+  readonly crcByte?: 'high' | 'low';
 }
 
 /** Frames that are a message and then its CRC, in bytes. */
 export const DEFAULT_LAYOUT: FrameLayout = { headerBits: 0, trailerBits: 0, crcFirst: false, swap: 1, serial: false };
+
+/** The bits that a CRC of this width takes in a frame. */
+export const fieldBitsIn = ({ serial, crcByte }: FrameLayout, width: number): number =>
+  crcByte ? 8 : fieldBitsOf(width, serial);
+
+/** Gives what a frame of bytes holds of a message's CRC. */
+export function sentValue(model: CrcModel, { crcByte }: FrameLayout): (message: Uint8Array) => bigint {
+  // A hundred models in turn would displace each other's tables from WebAssembly's memory. The wide ones are few.
+  const crc = createCrc(model.name ?? model, model.width > 32 ? undefined : { backend: 'js' });
+  const shift = BigInt(crcByte === 'high' ? model.width - 8 : 0);
+  return (message) => (crcByte ? (BigInt(crc.compute(message)) >> shift) & 255n : BigInt(crc.compute(message)));
+}
+
+export function testIn(model: CrcModel, layout: FrameLayout): SampleTest {
+  if (!layout.crcByte) return testFor(model, layout.serial);
+  const crcOf = sentValue(model, layout);
+  return (sample) => sample !== undefined && crcOf(sample.data) === sample.value;
+}
 
 /** Where a frame's message starts and ends, and where its CRC starts, unless the frame does not suit the layout. */
 export function fieldOffsets({ bits }: BitString, layout: FrameLayout, fieldBits: number) {
@@ -46,9 +77,11 @@ export function splitFrame(
   const parts = fieldOffsets(frame, layout, fieldBits);
   if (!parts) return undefined;
   const { start, end, field } = parts;
+  const { swap, unsent } = layout;
+  const message = swapped(sliceBits(frame.data, start, end), swap);
   return {
-    data: swapped(sliceBits(frame.data, start, end), layout.swap),
-    bits: end - start,
+    data: unsent ? Uint8Array.from([...message, ...unsent]) : message,
+    bits: end - start + 8 * (unsent?.length ?? 0),
     value: readValue(sliceBits(frame.data, field, field + fieldBits), order),
   };
 }

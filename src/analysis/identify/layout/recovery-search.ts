@@ -5,8 +5,8 @@ import { byScore, type Candidate, scoreMatch } from './candidate.js';
 import { MIN_SCORE, maxDamaged, searchSubset } from './evidence.js';
 import { constantBytes, type Frame } from './frames.js';
 import { type FrameLayout, framesAsSamples, isConstantField } from './layout.js';
-import { layoutCost, type PartialLayout, statedLayout } from './layout-choices.js';
-import { lacksCaveat, MAX_RECOVERED, tryRecover, WIDEST_FACTOR } from './stated-layout.js';
+import { isRare, layoutCost, type PartialLayout, statedLayout } from './layout-choices.js';
+import { lacksCaveat, MAX_RECOVERED, matchesAsStated, tryRecover, WIDEST_FACTOR } from './stated-layout.js';
 
 /** Recovery takes time in the square of the length, so it is not repeated for longer frames. */
 const MAX_FRAME_BYTES = 256;
@@ -40,12 +40,7 @@ export class RecoverySearch {
 
   /** Tries a constant end as the trailer, the CRC first, and a CRC that shares a byte. Then it allows for damage. */
   inLikelyLayouts(): Candidate[] {
-    const layouts = this.#layoutsFrom([
-      {},
-      { trailerBits: 8 * constantBytes(this.#frames, 'end') },
-      { headerBits: 8 * constantBytes(this.#frames, 'start'), crcFirst: true },
-      { serial: true },
-    ]);
+    const layouts = this.#likelyLayouts();
     let found = layouts.slice(1).flatMap((layout) => this.#tryLayout(layout, this.#subset));
     const base = this.#base;
     for (const layout of layouts.filter(
@@ -54,6 +49,15 @@ export class RecoverySearch {
       for (const part of partsToTry(this.#subset)) if (found.length === 0) found = this.#tryLayout(layout, part);
     }
     return found;
+  }
+
+  /** What a few frames would give if one of those layouts were stated. */
+  ifStated(): Candidate[] {
+    if (this.#frames.length > 2 * RUN_LENGTH || this.#isTooLong()) return [];
+    const found = this.#likelyLayouts()
+      .slice(1)
+      .map((layout) => matchesAsStated(this.#frames, layout, this.#width));
+    return found.flatMap((each) => (typeof each === 'string' ? [] : each));
   }
 
   /** Wider CRCs in the same place: a model may match only because its polynomial divides the true one. */
@@ -65,10 +69,23 @@ export class RecoverySearch {
       .filter((found) => found.model.width > model.width);
   }
 
+  #likelyLayouts(): FrameLayout[] {
+    return this.#layoutsFrom([
+      {},
+      { trailerBits: 8 * constantBytes(this.#frames, 'end') },
+      { headerBits: 8 * constantBytes(this.#frames, 'start'), crcFirst: true },
+      { serial: true },
+    ]);
+  }
+
+  #isTooLong(): boolean {
+    return this.#subset.some(({ bits }) => bits > 8 * MAX_FRAME_BYTES);
+  }
+
   /** The distinct layouts from these guesses. Whatever the user stated overrides a guess. */
   #layoutsFrom(guesses: readonly PartialLayout[]): FrameLayout[] {
     const layouts = guesses.map((guess) => statedLayout(this.#frames, { ...guess, ...this.#stated }));
-    const possible = layouts.filter(({ serial, swap }) => !serial || swap === 1);
+    const possible = layouts.filter((layout) => !layout.serial || (layout.swap === 1 && !isRare(layout)));
     return [...new Map(possible.map((layout) => [JSON.stringify(layout), layout])).values()];
   }
 
@@ -87,8 +104,7 @@ export class RecoverySearch {
   }
 
   #recover(layout: FrameLayout, part: readonly Frame[]): Candidate[] {
-    if (part.length < 2 || isConstantField(part, layout, 8)) return [];
-    if (this.#subset.some(({ bits }) => bits > 8 * MAX_FRAME_BYTES)) return [];
+    if (part.length < 2 || layout.crcByte || isConstantField(part, layout, 8) || this.#isTooLong()) return [];
 
     const found = tryRecover(framesAsSamples(part, layout), this.#width, true);
     if (typeof found === 'string' || found.length > MAX_RECOVERED) return [];

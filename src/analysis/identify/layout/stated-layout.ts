@@ -64,6 +64,8 @@ export function matchesAsStated(
   layout: FrameLayout,
   width: number | undefined,
 ): Candidate[] | string {
+  // A byte of a CRC is left to the search.
+  if (layout.crcByte) return NO_FIT;
   const sampleSet = framesAsSamples(frames, layout);
   const known = catalogueMatches(sampleSet)
     .filter(({ model }) => width === undefined || model.width === width)

@@ -47,7 +47,7 @@ function parseLineList(lines: Iterable<string>, parser: EntryParser, likelySfv: 
     const plain = parser.plain(line);
     const sfv = parser.sfv(line);
     sfvLead += (sfv ? 1 : 0) - (plain ? 1 : 0);
-    if (plain ?? sfv ?? parser.tagged(line)) size++;
+    if (plain ?? sfv ?? parser.tagged(line) ?? parser.sfv(line, true)) size++;
     // "#1 hit.mp3 0a1b2c3d" is an entry, and "#note" a comment.
     else if (!line.trimStart().startsWith('#')) malformed.push(number);
   }
@@ -59,7 +59,8 @@ function parseLineList(lines: Iterable<string>, parser: EntryParser, likelySfv: 
       if (isSkipped(line)) continue;
       const entry =
         parser.tagged(line) ??
-        (preferSfv ? (parser.sfv(line) ?? parser.plain(line)) : (parser.plain(line) ?? parser.sfv(line)));
+        (preferSfv ? (parser.sfv(line) ?? parser.plain(line)) : (parser.plain(line) ?? parser.sfv(line))) ??
+        parser.sfv(line, true);
       if (entry) yield entry;
     }
   }

@@ -37,11 +37,16 @@ export class EntryParser {
     return match ? this.#entry(unescaped(match[1], match[3]), match[4], this.#model(match[2])) : undefined;
   }
 
-  /** `name value`. */
-  sfv(line: string): Entry | undefined {
+  /** `name value`. If it `mayBeShort`, the value may lack up to half its digits, as old cksfv left out leading zeros. */
+  sfv(line: string, mayBeShort = false): Entry | undefined {
     const text = line.trim();
     const gap = Math.max(text.lastIndexOf(' '), text.lastIndexOf('\t'), text.lastIndexOf('\u00a0'));
-    const entry = gap > 0 ? this.#entry(text.slice(0, gap).trimEnd(), text.slice(gap + 1), this.#crc) : undefined;
+    const [value, digits] = [text.slice(gap + 1), Math.ceil(this.#crc.model.width / 4)];
+    const isShort = mayBeShort && this.#method.format === 'hex' && text[0] !== '#' && 2 * value.length >= digits;
+    const entry =
+      gap > 0
+        ? this.#entry(text.slice(0, gap).trimEnd(), isShort ? value.padStart(digits, '0') : value, this.#crc)
+        : undefined;
     if (entry) entry.sfv = true;
     return entry;
   }

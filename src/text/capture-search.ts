@@ -1,0 +1,138 @@
+// Between a capture and `findCrc`: frames of several CAN IDs are searched apart, and text is read in each likely way.
+import { groupBy } from '../common/group-by.js';
+import type { CrcFindings, FindOptions, findCrc } from '../index.js';
+import type { ParsedFrame } from './capture.js';
+import { parseHex } from './hex.js';
+
+/** With fewer different frames, one of the many IDs on a bus would match by chance. */
+const MIN_FRAMES_OF_ID = 4;
+const MAX_SEPARATOR_BYTES = 8;
+const NO_FIT = 'no CRC fits the lines better than chance would; add more';
+
+/** What was found in the frames of one ID. */
+export interface Findings<Frame extends ParsedFrame> extends CrcFindings {
+  /** Only if the capture has several. */
+  id?: string;
+  /** As they were searched. In text, the CRC's digits have become bytes. */
+  frames: Frame[];
+  /** For text: what stands between the message and the CRC's digits, and is left out of the frames. */
+  separator?: string;
+}
+
+type Reading<Frame> = { frames: Frame[]; separator: string; crcBytes: number };
+
+const latin1 = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+const withBytes = <Frame extends ParsedFrame>(frame: Frame, data: Uint8Array): Frame => ({
+  ...frame,
+  data,
+  bits: 8 * data.length,
+});
+
+function runAtEnd(text: string, isPart: (character: string, fromEnd: number) => boolean): number {
+  let length = 0;
+  while (length < text.length && isPart(text[text.length - 1 - length], length)) length++;
+  return length;
+}
+
+const isHexDigit = (character: string): boolean => /[\da-f]/i.test(character);
+
+/** What every text ends in. */
+const commonEnd = ([first, ...rest]: readonly string[]): string =>
+  first.slice(first.length - runAtEnd(first, (character, i) => rest.every((text) => text.at(-1 - i) === character)));
+
+/** Text may itself end in what looks like hex, and the CRC may or may not cover what sets it off. */
+function readingsOfText<Frame extends ParsedFrame>(
+  frames: readonly Frame[],
+  width: number | undefined,
+): Reading<Frame>[] {
+  const whole = frames.map(({ data }) => latin1(data));
+  const closing = runAtEnd(commonEnd(whole), (character) => !isHexDigit(character));
+  const texts = whole.map((text) => text.slice(0, text.length - closing));
+  const runs = texts.map((text) => runAtEnd(text, isHexDigit));
+  const [shortest, longest] = [runs.reduce((a, b) => Math.min(a, b)), runs.reduce((a, b) => Math.max(a, b))];
+  // A whole run may have lost its leading zeros. Otherwise the CRC is a fixed number of digits.
+  const fixed = (width ? [Math.ceil(width / 4), 2 * Math.ceil(width / 8)] : [8, 4, 2]).filter(
+    (digits) => digits <= shortest && digits < longest,
+  );
+  const cuts = [
+    ...(shortest > 0 && longest <= 32 ? [runs] : []),
+    ...[...new Set(fixed)].map((digits) => runs.map(() => digits)),
+  ];
+  return cuts.flatMap((digits) => {
+    const size = 2 * Math.ceil(Math.min(longest, digits === runs ? longest : digits[0]) / 2);
+    const messages = texts.map((text, i) => text.slice(0, -digits[i]));
+    const end = frames.length > 1 ? commonEnd(messages) : messages[0].replace(/^.*\w/s, '');
+    const lengths = Array.from({ length: Math.min(end.length, MAX_SEPARATOR_BYTES) + 1 }, (_, i) => i);
+    return lengths.map((length) => ({
+      crcBytes: size / 2,
+      separator: end.slice(end.length - length),
+      frames: frames.map((frame, i) => {
+        const crc = parseHex(texts[i].slice(-digits[i]).padStart(size, '0'));
+        return withBytes(frame, Uint8Array.from([...frame.data.subarray(0, messages[i].length - length), ...crc]));
+      }),
+    }));
+  });
+}
+
+/** Lower is better: a named model before a recovered one, and the whole CRC of what is sent before anything else. */
+function rankOf({ matches: [match], problem = '' }: CrcFindings): number {
+  if (!match) return problem.includes('no CRC:') ? 100 : 101;
+  const { source, layout, damaged, warnings } = match;
+  const isDoubtful = warnings.some((warning) => warning.includes('by chance'));
+  return (
+    16 * Number(isDoubtful) +
+    4 * Number(Boolean(layout.unsent ?? layout.crcByte)) +
+    2 * Number(damaged.length > 0) +
+    Number(source === 'recovered')
+  );
+}
+
+function searchText<Frame extends ParsedFrame>(
+  find: typeof findCrc,
+  frames: Frame[],
+  options: FindOptions,
+): Findings<Frame> {
+  const layout = { trailerBits: 0, crcFirst: false, swap: 1, serial: false } as const;
+  const stated = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const found = readingsOfText(frames, options.width).map(({ crcBytes, ...reading }) => {
+    const { matches, problem } = find(
+      reading.frames.map(({ data }) => data),
+      { ...layout, ...stated },
+    );
+    // A wider CRC can take in a separator, and a narrower one leave out digits.
+    const fitting = matches.filter(
+      ({ model, layout }) => (layout.crcByte ? 1 : Math.ceil(model.width / 8)) === crcBytes,
+    );
+    // A mark such as $ can be taken into `init`, but a named model that leaves it out is the likelier answer.
+    fitting.sort((a, b) => Number(a.source === 'recovered') - Number(b.source === 'recovered'));
+    return { ...reading, matches: fitting, problem: fitting.length > 0 ? undefined : (problem ?? NO_FIT) };
+  });
+  const best = found.sort((a, b) => rankOf(a) - rankOf(b))[0];
+  if (!best) return { frames, matches: [], problem: 'every line must end in its CRC, written in hex' };
+  // Among several readings, a fit that could be chance is to be expected.
+  const isChance = found.length > 1 && best.matches.length > 0 && rankOf(best) >= 16;
+  return isChance ? { ...best, matches: [], problem: NO_FIT } : best;
+}
+
+export function searchCapture<Frame extends ParsedFrame>(
+  find: typeof findCrc,
+  frames: readonly Frame[],
+  { text = false, ...options }: FindOptions & { text?: boolean } = {},
+): Findings<Frame>[] {
+  const groups = groupBy(frames, ({ id }) => id ?? '');
+  return [...groups].map(([name, frames]) => {
+    if (text) return searchText(find, frames, options);
+    const id = groups.size > 1 ? name || 'none' : undefined;
+    if (id && new Set(frames.map(({ data }) => data.join())).size < MIN_FRAMES_OF_ID) {
+      return { id, frames, matches: [], problem: `fewer than ${MIN_FRAMES_OF_ID} of its frames differ` };
+    }
+    return {
+      id,
+      frames,
+      ...find(
+        frames.map(({ data, bits }) => ({ data, bits })),
+        options,
+      ),
+    };
+  });
+}
