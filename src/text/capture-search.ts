@@ -28,17 +28,28 @@ const withBytes = <Frame extends ParsedFrame>(frame: Frame, data: Uint8Array): F
   bits: 8 * data.length,
 });
 
-function runAtEnd(text: string, isPart: (character: string, fromEnd: number) => boolean): number {
+function runAtEnd(text: string, isPart: (character: string) => boolean): number {
   let length = 0;
-  while (length < text.length && isPart(text[text.length - 1 - length], length)) length++;
+  while (length < text.length && isPart(text[text.length - 1 - length])) length++;
   return length;
 }
 
 const isHexDigit = (character: string): boolean => /[\da-f]/i.test(character);
 
-/** What every text ends in. */
-const commonEnd = ([first, ...rest]: readonly string[]): string =>
-  first.slice(first.length - runAtEnd(first, (character, i) => rest.every((text) => text.at(-1 - i) === character)));
+/** What two thirds of the texts end in. The others may be damaged, or remarks. */
+function usualEnd(texts: readonly string[]): string {
+  let end = '';
+  while (end.length < MAX_SEPARATOR_BYTES) {
+    const longer = groupBy(
+      texts.filter((text) => text.length > end.length),
+      (text) => text.slice(-end.length - 1),
+    );
+    const [usual] = [...longer].find(([, { length }]) => 3 * length >= 2 * texts.length) ?? [];
+    if (usual === undefined) break;
+    end = usual;
+  }
+  return end;
+}
 
 /** Text may itself end in what looks like hex, and the CRC may or may not cover what sets it off. */
 function readingsOfText<Frame extends ParsedFrame>(
@@ -46,32 +57,28 @@ function readingsOfText<Frame extends ParsedFrame>(
   width: number | undefined,
 ): Reading<Frame>[] {
   const whole = frames.map(({ data }) => latin1(data));
-  const closing = runAtEnd(commonEnd(whole), (character) => !isHexDigit(character));
-  const texts = whole.map((text) => text.slice(0, text.length - closing));
+  const closing = runAtEnd(usualEnd(whole), (character) => !isHexDigit(character));
+  const texts = whole.map((text) => text.slice(0, Math.max(0, text.length - closing)));
   const runs = texts.map((text) => runAtEnd(text, isHexDigit));
-  const [shortest, longest] = [runs.reduce((a, b) => Math.min(a, b)), runs.reduce((a, b) => Math.max(a, b))];
-  // A whole run may have lost its leading zeros. Otherwise the CRC is a fixed number of digits.
-  const fixed = (width ? [Math.ceil(width / 4), 2 * Math.ceil(width / 8)] : [8, 4, 2]).filter(
-    (digits) => digits <= shortest && digits < longest,
-  );
-  const cuts = [
-    ...(shortest > 0 && longest <= 32 ? [runs] : []),
-    ...[...new Set(fixed)].map((digits) => runs.map(() => digits)),
-  ];
-  return cuts.flatMap((digits) => {
-    const size = 2 * Math.ceil(Math.min(longest, digits === runs ? longest : digits[0]) / 2);
-    const messages = texts.map((text, i) => text.slice(0, -digits[i]));
-    const end = frames.length > 1 ? commonEnd(messages) : messages[0].replace(/^.*\w/s, '');
-    const lengths = Array.from({ length: Math.min(end.length, MAX_SEPARATOR_BYTES) + 1 }, (_, i) => i);
-    return lengths.map((length) => ({
-      crcBytes: size / 2,
-      separator: end.slice(end.length - length),
-      frames: frames.map((frame, i) => {
-        const crc = parseHex(texts[i].slice(-digits[i]).padStart(size, '0'));
-        return withBytes(frame, Uint8Array.from([...frame.data.subarray(0, messages[i].length - length), ...crc]));
-      }),
-    }));
-  });
+  const usualRun = runs.toSorted((a, b) => a - b)[runs.length >> 1];
+  const likely = width ? [Math.ceil(width / 4), 2 * Math.ceil(width / 8)] : [usualRun + (usualRun % 2), 8, 4, 3, 2];
+  return [...new Set(likely)]
+    .filter((digits) => digits > 0 && digits <= Math.min(32, usualRun + (usualRun % 2)))
+    .flatMap((digits) => {
+      // A shorter run has lost its leading zeros.
+      const messages = texts.map((text, i) => text.slice(0, text.length - Math.min(digits, runs[i])));
+      const crcBytes = Math.ceil(digits / 2);
+      const end = frames.length > 1 ? usualEnd(messages) : messages[0].replace(/^.*\w/s, '');
+      return Array.from({ length: Math.min(end.length, MAX_SEPARATOR_BYTES) + 1 }, (_, length) => ({
+        crcBytes,
+        separator: end.slice(end.length - length),
+        frames: frames.map((frame, i) => {
+          const crc = parseHex(texts[i].slice(messages[i].length).padStart(2 * crcBytes, '0'));
+          const message = frame.data.subarray(0, Math.max(0, messages[i].length - length));
+          return withBytes(frame, Uint8Array.from([...message, ...crc]));
+        }),
+      }));
+    });
 }
 
 /** Lower is better: a named model before a recovered one, and the whole CRC of what is sent before anything else. */
@@ -108,7 +115,7 @@ function searchText<Frame extends ParsedFrame>(
     return { ...reading, matches: fitting, problem: fitting.length > 0 ? undefined : (problem ?? NO_FIT) };
   });
   const best = found.sort((a, b) => rankOf(a) - rankOf(b))[0];
-  if (!best) return { frames, matches: [], problem: 'every line must end in its CRC, written in hex' };
+  if (!best) return { frames, matches: [], problem: 'a line must end in its CRC, written in hex' };
   // Among several readings, a fit that could be chance is to be expected.
   const isChance = found.length > 1 && best.matches.length > 0 && rankOf(best) >= 16;
   return isChance ? { ...best, matches: [], problem: NO_FIT } : best;

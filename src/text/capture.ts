@@ -146,10 +146,13 @@ export function parseFrames(text: string): ParsedFrame[] {
   return data.length > 0 ? [{ data, bits: 8 * data.length - 4 * missing }] : [];
 }
 
-/** Lines of text as frames of their bytes in UTF-8. Nothing in them is a comment. */
-export function parseTextCapture(lines: readonly string[]): Capture {
+/** Lines of text as frames of their bytes, by default in UTF-8. Nothing in them is a comment. */
+export function parseTextCapture(
+  lines: readonly string[],
+  bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text),
+): Capture {
   const frames = lines.flatMap((text, index) => {
-    const data = new TextEncoder().encode(text.trimEnd());
+    const data = bytesOf(text.trimEnd());
     return data.length > 0 ? { data, bits: 8 * data.length, line: index + 1 } : [];
   });
   return { frames, skipped: [] };

@@ -1,6 +1,7 @@
 // Captured frames: as arguments, or one a line in a file or a pipe.
 
 import { reasonFor } from '../../node/files/errors.js';
+import { pathBytes } from '../../node/files/path.js';
 import { tryStat } from '../../node/files/stat.js';
 import {
   areBinary,
@@ -77,13 +78,15 @@ export async function readFrames(args: readonly string[]): Promise<LabelledFrame
   return groups.flat();
 }
 
-/** The same for text: an argument that names no file is a line. */
+/** The same for text: an argument that names no file is a line. Bytes of a file that are not UTF-8 stay as they are. */
 export async function readTextFrames(args: readonly string[]): Promise<LabelledFrame[]> {
   const groups: LabelledFrame[][] = [];
   for (const [i, name] of (args.length > 0 ? args : ['-']).entries()) {
     const isFile = name === '-' || tryStat(name) !== undefined || !/[\da-f]{2}\W*$/i.test(name);
     const given = parseTextCapture([name]).frames.map((frame) => ({ ...frame, label: `argument ${i + 1}` }));
-    groups.push(isFile ? await framesInFile(name, args.length <= 1, parseTextCapture) : given);
+    groups.push(
+      isFile ? await framesInFile(name, args.length <= 1, (lines) => parseTextCapture(lines, pathBytes)) : given,
+    );
   }
   return groups.flat();
 }

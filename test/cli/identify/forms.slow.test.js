@@ -54,6 +54,21 @@ test.each([
   expectCommandWorks(match);
 });
 
+test('text in another encoding keeps its bytes', () => {
+  const lines = times(6, (i) => Buffer.from(`${i ** 5}°C;`, 'latin1')).map(
+    (bytes) => `${bytes.toString('latin1')}${modbus(bytes)}`,
+  );
+  expect(cyclic(['identify', '--text'], { input: Buffer.from(lines.join('\r\n'), 'latin1') }).stdout).toContain(
+    'MODBUS',
+  );
+});
+
+test('a remark among the lines counts as damage', () => {
+  const lines = times(9, (i) => `V=${i ** 5}`).map((text) => `${text}*${modbus(text)}`);
+  const [match] = JSON.parse(identify(['Device started', ...lines, 'OK'], '--text', '--json').stdout);
+  expect([match.model.name, match.damaged]).toEqual(['CRC-16/MODBUS', ['line 1', 'line 11']]);
+});
+
 test('the parts of a line of text are marked, and stay text', () => {
   const lines = times(5, (i) => `\x1b[${i}m${'x'.repeat(i)}`).map((text) => `$${text}*${modbus(text)}`);
   expect(identify(lines, '--text').stderr).toContain(`
@@ -63,7 +78,7 @@ cyclic:              header  message  separator  CRC
 });
 
 test('text with no CRC fails, and one with a sum names it', () => {
-  expect(identify(['one', 'two'], '--text')).toMatchObject({
+  expect(identify(['ten', 'two'], '--text')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('must end in'),
   });
