@@ -1,6 +1,6 @@
 // What a pool and its workers say to each other. A worker runs its tasks in the order that they came.
 import { UncorrectableError } from '../common/errors.js';
-import { connectToParent } from './runtime.js';
+import { connectToParent, holdLifeline } from './runtime.js';
 
 export type Reply =
   | { readonly isReady: true }
@@ -40,5 +40,5 @@ export function serve<Input>(run: (input: Input, channel: TaskChannel) => unknow
       reply({ error: { name, message }, members: { ...Object(error) } });
     }
   }
-  reply({ isReady: true });
+  void holdLifeline().then(() => reply({ isReady: true }));
 }

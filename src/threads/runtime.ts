@@ -19,6 +19,8 @@ export interface ThreadEvents {
   onFailure(error: Error): void;
 }
 
+const FOR_EVER = /* @__PURE__ */ new Promise<never>(() => {});
+
 /** Unlike an import, this means nothing to a bundler. */
 const nodeThreads = (): typeof WorkerThreads | undefined =>
   globalThis.process?.getBuiltinModule?.('node:worker_threads');
@@ -32,13 +34,15 @@ export function processorCount(): number {
 export const canPostBlob = (blob: unknown): boolean =>
   !nodeThreads() && typeof Blob === 'function' && blob instanceof Blob;
 
+const endedEarly = (): Error => new Error('a worker thread ended before its work did');
+
 function startNodeThread(script: string, { onMessage, onFailure }: ThreadEvents): Thread {
   const { Worker } = nodeThreads() as typeof WorkerThreads;
   return new Worker(script, { eval: true, execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 4 } })
     .on('message', onMessage)
     .on('messageerror', onFailure)
     .on('error', onFailure)
-    .on('exit', () => onFailure(new Error('a worker thread ended before its work did')));
+    .on('exit', () => onFailure(endedEarly()));
 }
 
 function startWebThread(script: string, { onMessage, onFailure }: ThreadEvents): Thread {
@@ -50,7 +54,11 @@ function startWebThread(script: string, { onMessage, onFailure }: ThreadEvents):
     URL.revokeObjectURL(url);
     throw error;
   }
-  worker.onmessage = ({ data }) => onMessage(data);
+  worker.onmessage = ({ data }) => {
+    if (typeof data !== 'string') return onMessage(data);
+    // The name of the lock from `holdLifeline`, which comes free only when the worker is gone.
+    navigator.locks.request(data, () => onFailure(endedEarly())).catch(() => {});
+  };
   worker.onmessageerror = () => onFailure(new Error("a worker's message could not be read"));
   worker.onerror = (event) => {
     // Else the page would report it as uncaught.
@@ -83,5 +91,26 @@ export function connectToParent(onMessage: (message: unknown) => void): Port {
   const port = nodeThreads()?.parentPort;
   if (port) return port.on('message', onMessage);
   self.onmessage = ({ data }) => onMessage(data);
+  // Else the next task's result would be taken for that of the lost one.
+  self.onmessageerror = () => {
+    throw new Error('a task could not be read');
+  };
   return self as Port;
+}
+
+/**
+ * Within a thread: lets the one that started it see it end. A Web Worker has no event for that, so it holds a lock for
+ * life. Where there are no locks, as on a page that is not secure, it goes without.
+ */
+export function holdLifeline(): Promise<void> {
+  if (nodeThreads()?.parentPort) return Promise.resolve();
+  return new Promise<void>((resolve, reject) => {
+    const name = `cyclic-codes worker ${crypto.randomUUID()}`;
+    const hold = (): Promise<never> => {
+      (self as Port).postMessage(name);
+      resolve();
+      return FOR_EVER;
+    };
+    navigator.locks.request(name, hold).catch(reject);
+  }).catch(() => {});
 }
