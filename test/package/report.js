@@ -1,9 +1,12 @@
-// What consumer/probe.js must report. CRCs come from zlib and from long division, and streams from the js backend.
+// What the probes of consumer/ must report. CRCs come from zlib and from long division, and streams from the js backend.
 import assert from 'node:assert/strict';
 import { crc32 } from 'node:zlib';
-import { createCodec, createCrc, reedSolomon } from 'cyclic-codes';
+import { createCodec, createCrc, createShardCodec, reedSolomon } from 'cyclic-codes';
+import { splitBlob } from 'cyclic-codes/bulk';
+import { createPar2 } from 'cyclic-codes/par2';
 import { golay24, nand } from 'cyclic-codes/standards';
 import { crcByDivision } from '../support/crc.js';
+import { bytesOf, errorsIn, LENGTH, SHARDS, SLICING } from './consumer/bulk-probe.js';
 import { BIT_ERRORS, BYTE_ERRORS, data, GOLAY_MESSAGES } from './consumer/probe.js';
 
 const js = { backend: 'js' };
@@ -23,13 +26,44 @@ const RESULTS = {
   piped: crcByDivision(createCrc('CRC-16/MODBUS').model, data),
 };
 
+/** What each job of consumer/bulk-probe.js must give for data of this length. No worker has a part in it. */
+export async function bulkResults(length) {
+  const bytes = bytesOf(length);
+  const file = new File([bytes], 'data.bin');
+  const shardSums = new Array(SHARDS.dataShards + SHARDS.parityShards).fill(0);
+  const add = (i, chunk) => {
+    shardSums[i] = crc32(chunk, shardSums[i]);
+  };
+  const outputs = shardSums.map((_, i) => new WritableStream({ write: (chunk) => add(i, chunk) }));
+  await splitBlob(file, createShardCodec({ ...SHARDS, ...js }), outputs, { threads: 0 });
+  const set = await createPar2([file], { ...SLICING, threads: 0 });
+  return {
+    encodeBlob: crc32(createCodec(reedSolomon({ n: 255, k: 223 }), js).encode(createCrc('CRC-64/NVME').append(bytes))),
+    decodeBlob: { decoded: crc32(bytes), corrected: crc32(String(errorsIn(length))) },
+    splitBlob: shardSums,
+    joinBlobs: crc32(bytes),
+    createPar2: await Promise.all(set.map(async (each) => [each.name, crc32(Buffer.from(await each.arrayBuffer()))])),
+    verifyPar2: { status: 'repairable', lostSlices: [1, 2, 3] },
+    repairPar2: [['data.bin', crc32(bytes)]],
+  };
+}
+
+const BULK_RESULTS = await bulkResults(LENGTH);
+
+function assertBulk(bulk) {
+  const results = Object.entries(bulk).map(([name, { result, error }]) => [name, error ?? result]);
+  assert.deepEqual(Object.fromEntries(results), BULK_RESULTS);
+}
+
 /** Right results, all from the wasm backend. */
-export function assertOnWasm({ backends, refusals, results }) {
+export function assertOnWasm({ backends, refusals, results, bulk }) {
+  assertBulk(bulk);
   assert.deepEqual([new Set(refusals), new Set(backends), results], [new Set([null]), new Set(['wasm']), RESULTS]);
 }
 
 /** Right results, all from the js backend, since wasm was refused for `reason`. */
-export function assertFallback({ backends, refusals, results }, reason) {
+export function assertFallback({ backends, refusals, results, bulk }, reason) {
+  assertBulk(bulk);
   assert.deepEqual([new Set(backends), results], [new Set(['js']), RESULTS]);
   for (const refusal of refusals) assert.match(refusal, reason);
 }

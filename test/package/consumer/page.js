@@ -1,5 +1,5 @@
-import * as library from './library.js';
-import { probe } from './probe.js';
+import { probeBrowser } from './probe-browser.js';
+import { publish } from './publish.js';
 
 function probeInWorker() {
   const worker = new Worker(new URL('./web-worker.js', import.meta.url), { type: 'module' });
@@ -9,4 +9,4 @@ function probeInWorker() {
   });
 }
 
-globalThis.reports = Promise.all([probe(library), probeInWorker()]);
+publish(() => Promise.all([probeBrowser(), probeInWorker()]));

@@ -1,4 +1,3 @@
-import * as library from './library.js';
-import { probe } from './probe.js';
+import { probeBrowser } from './probe-browser.js';
 
-probe(library).then(postMessage, reportError);
+probeBrowser().then(postMessage, reportError);

@@ -18,7 +18,7 @@ describe.each(['node', 'jsdom'])('Jest in its %s environment', { timeout: 180_00
   const passes = (...args) =>
     JSON.parse(tool('jest', '--json', '--no-cache', `--env=${environment}`, ...args)).numPassedTests;
 
-  test('runs it with no configuration', () => expect(passes('library.spec.js')).toBe(8));
+  test('runs it with no configuration', () => expect(passes('library.spec.js')).toBe(14));
   test('runs it through ts-jest', () => expect(passes('--preset=ts-jest', 'typed.spec.ts')).toBe(1));
 });
 
@@ -42,7 +42,7 @@ describe.each([
 test("it works after Babel's preset-env with no targets", { timeout: 300_000 }, () => {
   run(project, process.execPath, 'transpile.js');
   const folder = join(project, 'transpiled');
-  for (const file of ['package.json', 'require.cjs', 'probe.js', 'data.bin', 'big-numbers.cjs'])
+  for (const file of ['package.json', 'require.cjs', 'probe.js', 'bulk-probe.js', 'data.bin', 'big-numbers.cjs'])
     cpSync(join(outer, file), join(folder, file));
   const printed = (program) => run(folder, process.execPath, '--no-experimental-require-module', program);
 

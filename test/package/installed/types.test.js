@@ -25,6 +25,7 @@ describe.each(Object.entries(SETTINGS))('%s', (_, flags) => {
   test('a literal name or width selects number or bigint', compiles('values.ts'));
   test("a file's stream pipes through a codec without a cast", compiles('streams.ts'));
   test('results go into a Blob or a Response without a cast', compiles('results.ts'));
+  test('bulk jobs take Blobs and streams without a cast', compiles('bulk.ts'));
   test('a decoded stream pipes into a decompressor without a cast', compiles('compression.ts'));
 });
 

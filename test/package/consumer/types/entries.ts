@@ -1,4 +1,5 @@
 import { type CyclicCode, hamming } from 'cyclic-codes';
+import { encodeBlob } from 'cyclic-codes/bulk';
 import { type Crc, crc32, createCrc } from 'cyclic-codes/crc';
 import { crcFile } from 'cyclic-codes/node';
 import { createPar2, type Par2Report, verifyPar2 } from 'cyclic-codes/par2';
@@ -10,7 +11,10 @@ async function main(): Promise<void> {
   const sum: number = await crcFile('data.bin', crc);
   const file = new File(['123456789'], 'digits.txt');
   const report: Par2Report = await verifyPar2([file, ...(await createPar2([file]))]);
-  console.log([crc32('123456789').toString(16), code.n, dvbT().encodedLength(188), sum, report.status].join(' '));
+  const { value: encoded } = await encodeBlob(new Blob([new Uint8Array(188)]), dvbT())
+    .getReader()
+    .read();
+  console.log([crc32('123456789').toString(16), code.n, encoded?.length, sum, report.status].join(' '));
 }
 
 main();
