@@ -20,7 +20,10 @@ for (let i = 0; i < count; i++) {
   // A search gives no model with this caveat.
   if (match.warnings.some((warning) => warning.startsWith('so few samples'))) warned++;
   else matched++;
-  console.log(`capture ${i}, of ${frames.length} frames: ${match.model.name ?? `${match.model.width} bits`}`, match.warnings);
+  console.log(
+    `capture ${i}, of ${frames.length} frames: ${match.model.name ?? `${match.model.width} bits`}`,
+    match.warnings,
+  );
 }
 console.log(`Of ${count} captures of noise, ${matched} matched, and ${warned} more as they stand, with a warning`);
 if (1000 * matched >= count) process.exitCode = 1;

@@ -1,7 +1,7 @@
 // How the record of a release reads its objects and its help, and the files that its lists are of.
 
 /** One of each kind of object that the library hands out. */
-export function samples(lib) {
+export function samples(lib, standards) {
   const [crc, code] = [lib.createCrc('CRC-32'), lib.hamming(3)];
   return {
     Crc: crc,
@@ -16,6 +16,8 @@ export function samples(lib) {
     WordCodec: lib.createWordCodec(code),
     Circuit: lib.encoderCircuit(code),
     ConstantMultiplier: lib.constantMultiplier(2, lib.GF(4)),
+    ShardCodec: lib.createShardCodec({ dataShards: 2, parityShards: 1 }),
+    NandCodec: standards.nand({ sectorBytes: 16, t: 1 }),
   };
 }
 
@@ -37,3 +39,8 @@ export const FILES = {
   'back\\slash': 'z',
   'line\nbreak': 'w',
 };
+
+export const TEXT = 'Nothing may be lost, and no failure may pass for a success.';
+
+/** What its recovery sets protect. */
+export const FOLDER = { 'd/text': TEXT, 'd/sub/Bär': 'y', 'd/empty': '' };
