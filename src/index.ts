@@ -1,3 +1,8 @@
+/**
+ * Everything but the presets and the jobs on files.
+ *
+ * @module cyclic-codes
+ */
 export * from './algebra/index.js';
 export { type ForgeOptions, forgeCrc, forgeMask } from './analysis/forge/forge.js';
 export * from './analysis/index.js';

@@ -1,3 +1,8 @@
+/**
+ * Encoding, decoding and shard files for `Blob`s of any size, on workers.
+ *
+ * @module cyclic-codes/bulk
+ */
 export { UncorrectableError } from '../common/errors.js';
 export { type DecodeBlobOptions, decodeBlob, type EncodeBlobOptions, encodeBlob } from './coding.js';
 export type { BulkOptions } from './job.js';

@@ -64,6 +64,7 @@ export interface WordCodec {
    * if it is erased. A value's size is its confidence. It never fails, so look at `margin`.
    */
   decodeSoft(values: ArrayLike<number>): SoftDecodedWord;
+  /** The word of each message. */
   encodeMany(messages: Uint32Array): Uint32Array<ArrayBuffer>;
   /** As `decode`, but an uncorrectable word has -1 errors, and its message is as received. */
   decodeMany(words: Uint32Array, options?: ManyOptions): DecodedWords;

@@ -1,3 +1,8 @@
+/**
+ * CRCs alone, for a small bundle and a quick start.
+ *
+ * @module cyclic-codes/crc
+ */
 export type { Bytes } from '../common/bytes.js';
 export type { Backend, BackendOptions } from '../kernels/backend.js';
 export { type CatalogueModel, crcCatalogue } from './catalogue.js';

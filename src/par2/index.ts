@@ -1,3 +1,8 @@
+/**
+ * PAR2 recovery sets of `File`s, in browsers and in Node.
+ *
+ * @module cyclic-codes/par2
+ */
 export { UncorrectableError } from '../common/errors.js';
 export { type CreatePar2Options, createPar2, repairPar2, verifyPar2 } from './files/api.js';
 export type { Par2Repair } from './files/jobs.js';

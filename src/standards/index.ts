@@ -1,3 +1,8 @@
+/**
+ * Ready codecs for the codes of standards.
+ *
+ * @module cyclic-codes/standards
+ */
 export type { NandCodec } from '../codec/codec.js';
 export { type DvbS2Options, type DvbS2Rate, dvbS2 } from './dvb-s2.js';
 export { type NandOptions, nand } from './nand.js';

@@ -224,3 +224,19 @@ test('a capture that is read as bits is said to be', async () => {
   await page.fill('#identify-frames', '1100000011111111');
   expect(await texts(page, '#identify-output .hint')).toEqual([expect.stringMatching(/read as bits/i)]);
 });
+
+test('the panel that identifies reads a log of CAN and text, and marks the parts of a frame', async () => {
+  const page = await open('checksum');
+  const crc = createCrc('CRC-16/MODBUS');
+  const messages = ['<b>1', 'T=215', 'H=4', 'T=9;H=33'];
+  const hex = (text) => Buffer.from(crc.append(text)).toString('hex');
+  await page.fill('#identify-frames', [...messages.map((text) => `can0 1A4#${hex(text)}`), 'can0 200#00'].join('\n'));
+  expect((await texts(page, '#identify-output'))[0]).toMatch(/ID 1A4: CRC-16\/MODBUS.*ID 200: fewer than/);
+
+  await page.check('#identify-text');
+  await page.fill(
+    '#identify-frames',
+    messages.map((text) => `${text.padEnd(5, '!')}*${crc.compute(text.padEnd(5, '!')).toString(16)}`).join('\n'),
+  );
+  expect((await texts(page, '#identify-output pre'))[0]).toMatch(/^<b>1! \* \w+ message separator CRC$/);
+});

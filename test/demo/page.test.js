@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest';
 import { playground, settled, texts, upload } from './playground.js';
 
-const open = playground();
+const open = playground({ withReference: true });
+
+test('the playground and the reference link to each other', async () => {
+  const page = await open('checksum');
+  await page.click('footer a');
+  await page.locator('.col-content').getByRole('link', { name: 'cyclic-codes/node' }).first().click();
+  await page.getByRole('link', { name: 'protectFiles' }).first().waitFor();
+  await page.getByRole('link', { name: 'Playground' }).first().click();
+  await page.getByRole('heading', { name: 'Identify a CRC' }).waitFor();
+});
 
 test('the keyboard moves between views, which keep their state, and Back returns', async () => {
   const page = await open('no-such-view');

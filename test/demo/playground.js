@@ -14,9 +14,10 @@ const BASE = '/some/folder/';
 
 /**
  * Call it at the top of a test file. It returns `open(view, contextOptions)`, which gives a page for the running
- * test. That test fails if the page logs an error, or asks for anything but its own files.
+ * test. That test fails if the page logs an error, or asks for anything but its own files. Generating the reference takes
+ * seconds, so only `withReference` does that.
  */
-export function playground() {
+export function playground({ withReference = false } = {}) {
   let outDir;
   let server;
   let browser;
@@ -24,7 +25,8 @@ export function playground() {
   beforeAll(async () => {
     outDir = mkdtempSync(join(tmpdir(), 'playground-'));
     const env = { ...process.env, NODE_ENV: 'production' };
-    const build = spawnSync('npm', ['run', 'demo:build', '--', '--outDir', outDir], {
+    const command = withReference ? ['run', 'demo:build', '--'] : ['exec', '--', 'vite', 'build', 'demo'];
+    const build = spawnSync('npm', [...command, '--outDir', outDir], {
       cwd: root,
       env,
       encoding: 'utf8',
@@ -33,7 +35,7 @@ export function playground() {
     const address = { host: '127.0.0.1', port: 0 };
     server = await preview({ configFile: false, base: BASE, appType: 'mpa', build: { outDir }, preview: address });
     browser = await chromium.launch(launchOptions());
-  }, 60_000);
+  }, 120_000);
 
   afterAll(async () => {
     await browser?.close();

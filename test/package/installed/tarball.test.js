@@ -17,9 +17,9 @@ test('the types resolve under every module resolution', () => {
   expect(printed).toContain('No problems found');
 });
 
-test('it holds the build, the README and the licences, and nothing else', () => {
+test('it holds the build, the manual and the licences, and nothing else', () => {
   const paths = run(root, 'tar', '-tzf', tarball).trim().replaceAll('package/', '').split('\n');
-  const built = /^dist\/.*\.(c?js|d\.c?ts|wasm)$/;
+  const built = /^dist\/.*\.(c?js|d\.c?ts|wasm)$|^docs\//;
   expect(paths.filter((path) => !built.test(path)).sort()).toEqual([
     'LICENSE',
     'README.md',
@@ -29,7 +29,9 @@ test('it holds the build, the README and the licences, and nothing else', () => 
     'package.json',
   ]);
   expect(paths.filter((path) => /\/(cli|generated)\/.*\.d\.ts$/.test(path))).toEqual([]);
-  expect(paths).toEqual(expect.arrayContaining(['dist/cyclic-codes.min.js', 'dist/kernels/generated/codec.wasm']));
+  expect(paths).toEqual(
+    expect.arrayContaining(['docs/par2.md', 'dist/cyclic-codes.min.js', 'dist/kernels/generated/codec.wasm']),
+  );
 });
 
 test('it brings two dependencies with it', () => {
