@@ -4,7 +4,7 @@ import { Pacer } from '../common/pacer.js';
 import { serve } from '../threads/protocol.js';
 import { runTask, type TaskContext, type TaskMessage } from './tasks.js';
 
-const context: TaskContext = { pacer: new Pacer() };
+const context: TaskContext = { pacer: new Pacer(), spareBuffers: [] };
 
 serve(async (message: TaskMessage, { transfer }) => {
   context.codec ??= message.recipe && buildCodec(message.recipe);

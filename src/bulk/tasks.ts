@@ -2,7 +2,7 @@
 import type { Codec, Damage } from '../codec/codec.js';
 import { decodePiece, encodePiece } from '../codec/pieces.js';
 import type { CodecRecipe } from '../codec/recipe.js';
-import { readBlob } from '../common/blobs.js';
+import { BlobCursor, readBlob, streamsBlobs } from '../common/blobs.js';
 import { joinBytes } from '../common/bytes.js';
 import type { Pacer } from '../common/pacer.js';
 import { createCrc } from '../crc/create.js';
@@ -15,6 +15,8 @@ export const DATA_CRC_BYTES = 8;
 export interface TaskContext {
   readonly pacer: Pacer;
   codec?: Codec;
+  /** Memory that earlier tasks have read into. */
+  readonly spareBuffers?: Uint8Array[];
 }
 
 /** Bytes for a task: a Blob that it reads itself, or what was read for it. */
@@ -41,6 +43,30 @@ export async function readLeniently(input: Input): Promise<ArrayBuffer> {
     }
     return bytes.buffer;
   }
+}
+
+/** Gives `use` the bytes of the inputs, which last until it is done. `read` is the way that reports or mends faults. */
+async function withBytes<Result>(
+  inputs: readonly Input[],
+  { spareBuffers }: TaskContext,
+  read: typeof readWhole,
+  use: (bytes: Uint8Array[]) => Promise<Result>,
+): Promise<Result> {
+  const sizes = inputs.map((input) => (spareBuffers && 'size' in input && streamsBlobs() ? input.size : 0));
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const spare = spareBuffers?.pop();
+  const buffer = spare && spare.length >= total ? spare : new Uint8Array(total);
+  let end = 0;
+  const readOne = async (input: Input, i: number): Promise<Uint8Array> => {
+    end += sizes[i];
+    const [into, cursor] = [buffer.subarray(end - sizes[i], end), new BlobCursor(input as Blob)];
+    const isRead = sizes[i] > 0 && (await cursor.fill(into));
+    cursor.close();
+    return isRead ? into : new Uint8Array(await read(input));
+  };
+  const result = await use(await Promise.all(inputs.map(readOne)));
+  spareBuffers?.push(buffer);
+  return result;
 }
 
 const dataCrc = (bytes: Uint8Array, previous?: bigint): bigint => createCrc(DATA_CRC).compute(bytes, previous);
@@ -89,14 +115,15 @@ export const tasks = {
     return { outputs: [data], crc, findings };
   },
 
-  async split([input]: Input[], range: StripeRange, { pacer }: TaskContext) {
-    return splitStripes(new Uint8Array(await readWhole(input)), range, dataCrc, pacer);
+  split(inputs: Input[], range: StripeRange, context: TaskContext) {
+    return withBytes(inputs, context, readWhole, ([data]) => splitStripes(data, range, dataCrc, context.pacer));
   },
 
-  async join(inputs: Input[], task: StripeRange & { isSure: boolean[] }, { pacer }: TaskContext) {
-    const files = (await Promise.all(inputs.map(readLeniently))).map((buffer) => new Uint8Array(buffer));
-    const { data, damaged } = await joinStripes(files, task, task.isSure, pacer);
-    return { outputs: [data], crc: dataCrc(data), damaged };
+  join(inputs: Input[], task: StripeRange & { isSure: boolean[] }, context: TaskContext) {
+    return withBytes(inputs, context, readLeniently, async (files) => {
+      const { data, damaged } = await joinStripes(files, task, task.isSure, context.pacer);
+      return { outputs: [data], crc: dataCrc(data), damaged };
+    });
   },
 };
 

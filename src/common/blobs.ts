@@ -17,3 +17,60 @@ export function readBlob(blob: Blob): Promise<ArrayBuffer> {
     reader.readAsArrayBuffer(blob);
   });
 }
+
+/** Some browsers read all of a stream's Blob ahead, so one stream covers no more than this. */
+const STREAM_BYTES = 2 ** 25;
+const STREAM_BUFFER_BYTES = 2 ** 18;
+
+/** A stream takes over the buffer that it reads into, and hands back another for the same memory. */
+const streamBuffers: ArrayBuffer[] = [];
+
+/**
+ * Reads a Blob from some place on, into memory that exists. In a browser each new read costs milliseconds, and each new
+ * buffer its page faults, so one stream into one buffer is up to ten times as fast as reading slices.
+ */
+export class BlobCursor {
+  position: number;
+  readonly #blob: Blob;
+  #reader: ReadableStreamBYOBReader | undefined;
+  #end = 0;
+
+  constructor(blob: Blob, position = 0) {
+    this.#blob = blob;
+    this.position = position;
+  }
+
+  /** False if the runtime has no such streams, or they fail. Then the cursor is closed, and slices must be read. */
+  async fill(into: Uint8Array): Promise<boolean> {
+    let buffer = streamBuffers.pop() ?? new ArrayBuffer(STREAM_BUFFER_BYTES);
+    try {
+      for (let done = 0; done < into.length; ) {
+        if (!this.#reader || this.position === this.#end) this.#open();
+        const wanted = Math.min(into.length - done, this.#end - this.position, STREAM_BUFFER_BYTES);
+        const { value } = await (this.#reader as ReadableStreamBYOBReader).read(new Uint8Array(buffer, 0, wanted));
+        if (!value?.length) throw new Error('the Blob has ended');
+        into.set(value, done);
+        [buffer, done, this.position] = [value.buffer, done + value.length, this.position + value.length];
+      }
+      streamBuffers.push(buffer);
+      return true;
+    } catch {
+      this.close();
+      return false;
+    }
+  }
+
+  close(): void {
+    this.#reader?.cancel().catch(() => {});
+    this.#reader = undefined;
+  }
+
+  #open(): void {
+    this.close();
+    this.#end = Math.min(this.#blob.size, this.position + STREAM_BYTES);
+    this.#reader = this.#blob.slice(this.position, this.#end).stream().getReader({ mode: 'byob' });
+  }
+}
+
+/** Whether this is a browser's worker, which is where large Blobs are read, and where `BlobCursor` pays. */
+export const streamsBlobs = (): boolean => 'WorkerGlobalScope' in globalThis && 'FileReaderSync' in globalThis;

@@ -1,6 +1,6 @@
 // Reading and writing where files are Blobs.
-import { readBlob } from '../../common/blobs.js';
-import type { OutputFile, Platform, Source } from '../work/platform.js';
+import { BlobCursor, readBlob, streamsBlobs } from '../../common/blobs.js';
+import type { OpenFile, OutputFile, Platform, Source } from '../work/platform.js';
 
 /** Writes that follow each other are joined up to this size, since each Blob is slow to make. */
 const PART_BYTES = 2 ** 22;
@@ -9,11 +9,22 @@ export const sourceOf = (file: File): Source<File> => ({ name: file.name, size: 
 
 export const fileOf = (source: Source): File => source.handle as File;
 
-export const blobPlatform: Platform = {
-  open: (source) => ({
+/** A read that goes on where the last one ended starts a stream. */
+function openBlob(blob: Blob): OpenFile {
+  let cursor: BlobCursor | undefined;
+  let [lastEnd, mayStream] = [-1, streamsBlobs()];
+  return {
     async read(position, parts) {
       const end = parts.reduce((sum, { length }) => sum + length, position);
-      const bytes = new Uint8Array(await readBlob(fileOf(source).slice(position, end)));
+      if (cursor?.position !== position) {
+        cursor?.close();
+        cursor = mayStream && position === lastEnd ? new BlobCursor(blob, position) : undefined;
+      }
+      lastEnd = end;
+      for (const part of parts) if (cursor && !(await cursor.fill(part))) [cursor, mayStream] = [undefined, false];
+      if (cursor) return end - position;
+
+      const bytes = new Uint8Array(await readBlob(blob.slice(position, end)));
       let done = 0;
       for (const part of parts) {
         part.set(bytes.subarray(done, done + part.length));
@@ -21,8 +32,12 @@ export const blobPlatform: Platform = {
       }
       return bytes.length;
     },
-    close() {},
-  }),
+    close: () => cursor?.close(),
+  };
+}
+
+export const blobPlatform: Platform = {
+  open: (source) => openBlob(fileOf(source)),
   allocate: (length) => new Uint8Array(length),
   workersCanRead: false,
   pauseEveryMs: 10,
