@@ -11,7 +11,10 @@ const DEPENDENCIES = new RegExp(`^(node:|(${Object.keys(manifest.dependencies).j
 /** No chunk has side effects, and users' bundlers warn of imports that are there only for those. */
 const dropBareImports = {
   name: 'drop-bare-imports',
-  renderChunk: (code) => code.replace(/^(import "[^"]+"|require\("[^"]+"\));\n/gm, ''),
+  generateBundle(_, files) {
+    for (const chunk of Object.values(files))
+      chunk.code &&= chunk.code.replace(/^(import "[^"]+"|require\("[^"]+"\));\n/gm, '');
+  },
 };
 
 function bundle(entries, { output, ...options }) {

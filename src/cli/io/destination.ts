@@ -28,6 +28,8 @@ function discardAtExit(file: TempFile): void {
     for (const each of pending) each.discard();
   };
   process.on('exit', discard);
+  // A signal that came during the last step takes one more turn of the event loop to be heard.
+  process.once('beforeExit', () => setImmediate(() => {}));
   for (const signal of STOP_SIGNALS) {
     process.once(signal, () => {
       discard();
