@@ -20,7 +20,11 @@ export function catalogueMatches({ splitters, serial }: SampleSet): CrcMatch<Cat
 }
 
 /**
- * The models of the catalogue that fit every sample, in either byte order, widest first.
+ * The models of the catalogue that fit every sample, in either byte order, widest first. A narrower model can truly fit
+ * too, where its polynomial is a factor of the wider one.
+ *
+ * In a frame, the CRC takes ceil(width / 8) bytes, and is right-aligned in them. For a `{ data, crc }` pair, a result
+ * with `byteOrder: 'little'` means that the value has its bytes swapped. The two forms can be mixed.
  *
  * @example
  * const [{ model, byteOrder }] = identifyCrc([[0x01, 0x03, 0x02, 0x01, 0x84, 0xb9, 0xb7]]);

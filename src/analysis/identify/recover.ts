@@ -148,7 +148,19 @@ export function recoverFrom(sampleSet: SampleSet, hints: WidthHints, convincingO
 /**
  * Finds the parameters of an unknown CRC from samples, by algebra. Three or more samples of one length and one a
  * byte longer are a good start. Every result fits every sample, and its `caveats` say what they leave open. Throws
- * a `RangeError`, which says what to add, where they are too few to give a list.
+ * a `RangeError`, which says what to add, where they are too few to give a list. With `width` it takes two samples of
+ * one length, or three of different lengths. Without, it takes three of one length, or four in all. Duplicates count
+ * once, and so do two pairs that differ in the same bits.
+ *
+ * Every `refin`, `refout` and byte order is tried. Without `width`, frames are tried at each width from 3 to 64 that
+ * their padding bits allow, and values at the widths that fill as many bytes as the largest does. A CRC of one byte
+ * more is listed if none of those fits, and otherwise shows as the caveat `rivals`. So does a narrower factor, if the
+ * samples are so few or so alike that the rest of the polynomial could be chance. A field that has one value in all
+ * samples is not taken for a CRC.
+ *
+ * Several pairs of `init` and `xorout` may give the same CRCs, as where x + 1 is a factor. There is one result for each
+ * such set, which prefers values of all zeros or all ones. Where the samples have one length, or leave more than 16
+ * sets, only the likeliest is given. A model that is in the catalogue comes with its name.
  *
  * @example
  * const device = createCrc({ width: 16, poly: 0x2f15, init: 0x1234 });

@@ -49,7 +49,7 @@ const coefficientsOf = (value: bigint, count: number): Uint16Array =>
 const onesOf = (bits: Uint16Array, start: number): number[] =>
   Array.from(bits.keys()).flatMap((i) => (bits[i] ? start + i : []));
 
-/** What is worth keeping from one frame to the next: the distances proved so far, and the table of syndromes. */
+/** What is worth keeping from one frame to the next: the distances and bursts proved so far, and the table of syndromes. */
 class Repairer {
   readonly #profile: DistanceProfile;
   readonly #locator: ErrorLocator;

@@ -1,5 +1,5 @@
 // The one way of naming a code on the command line: --code, and the options that vary it.
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import {
   bch,
   type CyclicCode,
@@ -53,19 +53,33 @@ const FAMILIES = new Map<string, Family>([
   ['cyclic', { pattern: /^(\d+),(.+)$/s, inapplicable: ['firstRoot', 'rootStep'], build: buildCyclic }],
 ]);
 
+/** Few need these, so `--help` lists them after all the others. */
+const ofAlgebra = (flags: string, description: string): Option =>
+  new Option(flags, description).helpGroup('Options of the algebra:');
+
 /** Adds the options that choose a field. */
 export function addFieldOptions(command: Command, byDefault = '2'): Command {
   return command
     .option('--field <q>', `the number of symbols, a prime power (default: ${byDefault})`, wholeNumber)
-    .option('--modulus <polynomial>', "the field's modulus, such as 0x11d (default: the smallest primitive one)")
-    .option('--primitive-element <element>', "the field's α (default: the smallest)", wholeNumber);
+    .addOption(
+      ofAlgebra('--modulus <polynomial>', "the field's modulus, such as 0x11d (default: the smallest primitive one)"),
+    )
+    .addOption(
+      ofAlgebra('--primitive-element <element>', "the field's α (default: the smallest)").argParser(wholeNumber),
+    );
 }
 
 /** Adds the options that name a code. */
 export function addCodeOptions(command: Command): Command {
   return addFieldOptions(command.option('-c, --code <name>', FORMS), '2, or 256 for rs')
-    .option('--first-root <exponent>', 'the first root of a bch or rs code (default: 1)', wholeNumber)
-    .option('--root-step <exponent>', 'the step between the roots of an rs code (default: 1)', wholeNumber)
+    .addOption(
+      ofAlgebra('--first-root <exponent>', 'the first root of a bch or rs code (default: 1)').argParser(wholeNumber),
+    )
+    .addOption(
+      ofAlgebra('--root-step <exponent>', 'the step between the roots of an rs code (default: 1)').argParser(
+        wholeNumber,
+      ),
+    )
     .option('--shorten <symbols>', 'drop this many message symbols', wholeNumber);
 }
 
