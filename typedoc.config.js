@@ -21,6 +21,7 @@ export default {
   out: 'demo/public/reference',
   name: 'cyclic-codes reference',
   readme: 'none',
+  favicon: 'demo/icon.svg',
   navigationLinks: {
     Playground: PLAYGROUND,
   },

@@ -69,8 +69,8 @@ describe.each(ENGINES)('in %s', (engine) => {
 
   test('a large job takes workers by default', () => run('plain', { length: LONG }, isRightOnWorkers));
 
-  test("a user's own worker shares out the checking of a large file", () =>
-    run('inOwnWorker', { names: ['verifyPar2'], length: LONG, options: { threads: 2 } }, isRightOnWorkers));
+  test("a user's own worker shares out the making of a large set", () =>
+    run('inOwnWorker', { names: ['createPar2'], length: LONG, options: { threads: 2 } }, isRightOnWorkers));
 
   test('a small job takes none', () => run('plain', { names: BULK }, isRightHere));
 
