@@ -5,6 +5,7 @@ import type { CodecRecipe } from '../codec/recipe.js';
 import { BlobCursor, readBlob, streamsBlobs } from '../common/blobs.js';
 import { joinBytes } from '../common/bytes.js';
 import type { Pacer } from '../common/pacer.js';
+import type { Crc } from '../crc/crc.js';
 import { createCrc } from '../crc/create.js';
 import { joinStripes, PIECE_BYTES, type StripeRange, splitStripes } from './shard-format.js';
 
@@ -69,7 +70,13 @@ async function withBytes<Result>(
   return result;
 }
 
-const dataCrc = (bytes: Uint8Array, previous?: bigint): bigint => createCrc(DATA_CRC).compute(bytes, previous);
+let sharedCrc: Crc<bigint> | undefined;
+
+/** It is called for every stripe, so the CRC is set up once. */
+function dataCrc(bytes: Uint8Array, previous?: bigint): bigint {
+  sharedCrc ??= createCrc(DATA_CRC);
+  return sharedCrc.compute(bytes, previous);
+}
 
 interface EncodeTask {
   readonly offset: number;

@@ -2,6 +2,7 @@
 import { groupBy } from '../common/group-by.js';
 import type { CrcFindings, FindOptions, findCrc } from '../index.js';
 import type { ParsedFrame } from './capture.js';
+import { fieldBits } from './describe-match.js';
 import { parseHex } from './hex.js';
 
 /** With fewer different frames, one of the many IDs on a bus would match by chance. */
@@ -107,9 +108,7 @@ function searchText<Frame extends ParsedFrame>(
       { ...layout, ...stated },
     );
     // A wider CRC can take in a separator, and a narrower one leave out digits.
-    const fitting = matches.filter(
-      ({ model, layout }) => (layout.crcByte ? 1 : Math.ceil(model.width / 8)) === crcBytes,
-    );
+    const fitting = matches.filter((match) => fieldBits(match) === 8 * crcBytes);
     // A mark such as $ can be taken into `init`, but a named model that leaves it out is the likelier answer.
     fitting.sort((a, b) => Number(a.source === 'recovered') - Number(b.source === 'recovered'));
     return { ...reading, matches: fitting, problem: fitting.length > 0 ? undefined : (problem ?? NO_FIT) };

@@ -23,7 +23,8 @@ function digitsOf({ data }: ParsedFrame, start: number, end: number, step: numbe
   return digits;
 }
 
-const fieldBits = ({ model: { width }, layout }: FoundCrc): number =>
+/** The bits that the CRC takes in a frame. */
+export const fieldBits = ({ model: { width }, layout }: FoundCrc): number =>
   layout.serial ? width : layout.crcByte ? 8 : 8 * Math.ceil(width / 8);
 
 /** "byte" or "bit" for one, and otherwise such as "2 bytes" or "12 bits". */

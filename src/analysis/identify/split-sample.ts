@@ -30,6 +30,9 @@ export const fieldBitsOf = (width: number, serial: boolean): number => (serial ?
 export const byteOrdersOf = (width: number, serial: boolean): ByteOrder[] =>
   serial || width <= 8 ? ['big'] : ['big', 'little'];
 
+/** A hundred models in turn would displace each other's tables from WebAssembly's memory. The wide ones are few. */
+export const searchOptions = ({ width }: CrcModel): CrcOptions => (width > 32 ? undefined : { backend: 'js' });
+
 /** Whether a sample's CRC is right for its message. */
 export type SampleTest = (sample: SplitSample | undefined) => boolean;
 

@@ -9,6 +9,7 @@ import {
   fieldBitsOf,
   type SampleTest,
   type SplitSample,
+  searchOptions,
   testFor,
   testForAny,
 } from '../split-sample.js';
@@ -47,8 +48,7 @@ function familiesOf(serial: boolean, width: number | undefined): ModelFamily[] {
   const allowed = crcCatalogue.filter((model) => width === undefined || model.width === width);
   const byBareModel = groupBy(allowed, (model) => Object.values(bareOf(model, serial)).join());
   return [...byBareModel.values()].map((models) => {
-    // A hundred models in turn would displace each other's tables from WebAssembly's memory. The wide ones are few.
-    const options = models[0].width > 32 ? undefined : ({ backend: 'js' } as const);
+    const options = searchOptions(models[0]);
     const members = models.map((model) => ({ model, fits: testFor(model, serial, options) }));
     return { members, anyFits: testForAny(models, serial, options) };
   });

@@ -8,6 +8,7 @@ import {
   type SampleSplitter,
   type SampleTest,
   type SplitSample,
+  searchOptions,
   testFor,
 } from '../split-sample.js';
 import { type BitString, type Frame, sliceBits } from './frames.js';
@@ -40,8 +41,7 @@ export const fieldBitsIn = ({ serial, crcByte }: FrameLayout, width: number): nu
 
 /** Gives what a frame of bytes holds of a message's CRC. */
 export function sentValue(model: CrcModel, { crcByte }: FrameLayout): (message: Uint8Array) => bigint {
-  // A hundred models in turn would displace each other's tables from WebAssembly's memory. The wide ones are few.
-  const crc = createCrc(model.name ?? model, model.width > 32 ? undefined : { backend: 'js' });
+  const crc = createCrc(model.name ?? model, searchOptions(model));
   const shift = BigInt(crcByte === 'high' ? model.width - 8 : 0);
   return (message) => (crcByte ? (BigInt(crc.compute(message)) >> shift) & 255n : BigInt(crc.compute(message)));
 }
