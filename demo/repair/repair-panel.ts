@@ -68,7 +68,8 @@ export function repairPanel(): void {
   const result = byId('repair-result');
 
   function showRepair({ report, files }: Par2Repair): void {
-    const summary = `Restored ${formatQuantity(report.missingSlices, 'slice')}, and rebuilt ${formatQuantity(files.length, 'file')}. Each has its original MD5.`;
+    const [restored, rebuilt] = [formatQuantity(report.missingSlices, 'slice'), formatQuantity(files.length, 'file')];
+    const summary = `Restored ${restored}, and rebuilt ${rebuilt}. Every slice matches its MD5 in the set.`;
     result.replaceChildren(sliceMap(report.files, true), verdict('good', summary), ...downloadList(downloads, files));
   }
 
