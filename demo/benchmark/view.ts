@@ -9,13 +9,13 @@ const formatSize = (bytes: number): string =>
   bytes < 2 ** 20 ? `${bytes / 2 ** 10}\u00a0KiB` : `${bytes / 2 ** 20}\u00a0MiB`;
 
 export function start(): void {
-  const [work, size] = [byId('race-work', HTMLSelectElement), byId('race-size', HTMLSelectElement)];
-  const runner = new JobRunner('race');
+  const [work, size] = [byId('benchmark-work', HTMLSelectElement), byId('benchmark-size', HTMLSelectElement)];
+  const runner = new JobRunner('benchmark');
   let timed: Extract<Measurement, { speed: number }>[] = [];
 
   const backgroundColor = ({ dataIndex }: { dataIndex: number }): string =>
     themeColour(timed[dataIndex]?.ours ? 'accent' : 'muted')();
-  const chart = new Chart<'bar', number[]>(byId('race-chart', HTMLCanvasElement), {
+  const chart = new Chart<'bar', number[]>(byId('benchmark-chart', HTMLCanvasElement), {
     type: 'bar',
     data: { datasets: [{ data: [], backgroundColor, maxBarThickness: 34, minBarLength: 2, borderRadius: 3 }] },
     options: {
@@ -35,7 +35,7 @@ export function start(): void {
     chart.update();
     const lag = (speed: number, place: number): string =>
       place === 0 ? 'fastest' : `${formatMeasure(timed[0].speed / speed)}× slower`;
-    byId('race-rows').replaceChildren(
+    byId('benchmark-rows').replaceChildren(
       ...timed.map(({ name, speed, size }, place) =>
         tableRow(name, formatMeasure(speed), formatSize(size), lag(speed, place)),
       ),
@@ -47,6 +47,6 @@ export function start(): void {
 
   const run = (): void => runner.run('benchmark', { name: work.value as WorkloadName, size: Number(size.value) }, show);
   for (const select of [work, size]) select.addEventListener('input', run);
-  byId('race-run').addEventListener('click', run);
+  byId('benchmark-run').addEventListener('click', run);
   run();
 }

@@ -39,7 +39,7 @@ function usesPicker({ names, size }: OutputPlan): boolean {
   );
 }
 
-/** A picker opens only on a press, so a task that will open one must wait at this prompt. */
+/** A picker needs a user gesture, so a task that will open one must wait at this prompt. */
 export function savePrompt(plan: OutputPlan): { notice: string; action: string } | undefined {
   if (!usesPicker(plan)) return undefined;
   const action = plan.names.length > 1 ? 'Choose a folder…' : 'Save as…';
@@ -52,7 +52,7 @@ function blobSink(name: string): Sink {
     async write(chunk) {
       const part = new Blob([chunk]);
       parts.push(part);
-      // A Blob that found no room fails only when it is read. Waiting for that also holds the task back.
+      // When blob storage is full, a Blob fails only once it is read. Awaiting the read also gives backpressure.
       await part
         .slice(-1)
         .arrayBuffer()

@@ -87,7 +87,7 @@ export class JobRunner {
     this.#output.classList.add('stale');
     this.#progress.removeAttribute('value');
     this.#setState('running', '', 'Cancel');
-    // A job that was stopped may still have news on its way.
+    // A job that was stopped may still report progress.
     const report = (done: number | undefined, partial?: unknown): void => {
       if (signal.aborted) return;
       if (done !== undefined) this.#progress.value = done;

@@ -1,7 +1,5 @@
 // The worker's entry: runs one job for each request.
-
-import type { JobReply, JobRequest } from './jobs.js';
-import { jobs } from './jobs.js';
+import { type JobReply, type JobRequest, jobs } from './jobs.js';
 import type { ProgressCallback } from './task.js';
 
 /** The least time between updates of the progress bar. */

@@ -25,7 +25,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export function scrollRegion(box: HTMLElement, name: string): HTMLElement {
   box.tabIndex = 0;
   box.ariaLabel = name;
-  // A list can have a name as it is.
+  // A label needs a role, which a list has already.
   if (!(box instanceof HTMLUListElement)) box.role = 'group';
   return box;
 }

@@ -7,7 +7,7 @@ import { strip } from '../page/strip.js';
 const FAULT_LABELS = { none: 'Keep', damaged: 'Damage', lost: 'Lose' };
 export type Fault = keyof typeof FAULT_LABELS;
 
-/** A shard file is checked in pieces of this size. */
+/** A shard file is checked in pieces of this size, which its format fixes. `ShardDamage.pieces` counts in them. */
 const PIECE_BYTES = 65_536;
 const SCRIBBLE = '~~~ damaged ~~~';
 
@@ -18,7 +18,7 @@ export class ShardRow {
   readonly #switch: HTMLElement;
   readonly #findings = element('div');
   readonly #pieces: number;
-  /** Neighbours are damaged in different pieces, which shows that every shard can be damaged at no loss. */
+  /** Each shard is damaged in the next piece along, to show that the file can survive damage to all of them. */
   readonly #damagedPiece: number;
 
   constructor(file: File, index: number, fault: Fault = 'none') {

@@ -14,8 +14,8 @@ import type { Fault } from './shard-row.js';
 
 const MAX_SHARDS = 256;
 
-/** What befalls the sample's shards on arrival, so that the join has something to show. */
-const OPENING_FAULTS: readonly Fault[] = ['none', 'lost', 'none', 'damaged'];
+/** The faults that the sample's shards start with, so that the join has something to show. */
+const SAMPLE_FAULTS: readonly Fault[] = ['none', 'lost', 'none', 'damaged'];
 
 /** Numbered lines, enough of them that each shard has several pieces. */
 function sampleFile(): File {
@@ -60,5 +60,5 @@ export function splitPanel(onShards: (shards: File[], faults?: readonly Fault[])
 
   for (const input of [dataInput, parityInput]) input.addEventListener('input', () => update());
   zone.setFile(sampleFile());
-  update(OPENING_FAULTS);
+  update(SAMPLE_FAULTS);
 }

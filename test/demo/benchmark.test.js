@@ -6,7 +6,7 @@ const open = playground();
 
 /** The contenders that have a speed, by name. */
 async function timed(page) {
-  const [names, speeds] = [await texts(page, '#race-rows th'), await texts(page, '#race-rows th + td')];
+  const [names, speeds] = [await texts(page, '#benchmark-rows th'), await texts(page, '#benchmark-rows th + td')];
   return names.filter((_, i) => Number(speeds[i].replaceAll(',', '')) > 0).sort();
 }
 
@@ -21,9 +21,9 @@ test('both backends and every peer are right, and so get a speed, at each kind o
     decodeClean: ['@zxing/library'],
     decodeDamaged: ['@zxing/library'],
   };
-  await page.selectOption('#race-size', '1024');
+  await page.selectOption('#benchmark-size', '1024');
   for (const [work, names] of Object.entries(peers)) {
-    await page.selectOption('#race-work', work);
+    await page.selectOption('#benchmark-work', work);
     expect(await timed(page), work).toEqual(['cyclic-codes (js)', 'cyclic-codes (wasm)', ...names].sort());
   }
 });
@@ -38,9 +38,9 @@ test('where WebAssembly is forbidden, the fallback is timed and the others say w
     });
   });
   await page.click('#benchmark-link');
-  await page.locator('#race-rows tr').first().waitFor();
+  await page.locator('#benchmark-rows tr').first().waitFor();
   expect(await timed(page)).toEqual(['crc-32', 'cyclic-codes (js)', 'js-crc']);
-  expect(await texts(page, '#race-rows tr')).toContainEqual(
+  expect(await texts(page, '#benchmark-rows tr')).toContainEqual(
     expect.stringMatching(/^cyclic-codes \(wasm\) – – cannot run here/),
   );
 });
@@ -83,9 +83,9 @@ test('a slow contender gets less data, and its speed is for the data that it got
 
 test('the table says how much data each contender got', async () => {
   const page = await open('benchmark');
-  await page.selectOption('#race-work', 'encode');
+  await page.selectOption('#benchmark-work', 'encode');
   expect(await timed(page)).toHaveLength(3);
-  expect(await texts(page, '#race-rows td:nth-of-type(2)')).toEqual(
+  expect(await texts(page, '#benchmark-rows td:nth-of-type(2)')).toEqual(
     Array(3).fill(expect.stringMatching(/^\d+ [KM]iB$/)),
   );
 });
