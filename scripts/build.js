@@ -23,8 +23,7 @@ async function buildCode() {
   }
 }
 
-for (const folder of [...['bulk', 'node', 'par2'].map((top) => `src/${top}/generated`), 'build/lib', 'dist'])
-  rmSync(folder, { recursive: true, force: true });
+for (const folder of ['build/lib', 'dist']) rmSync(folder, { recursive: true, force: true });
 declareWorkers();
 
 // The types are checked in a process of their own, and take about as long as all the rest.
