@@ -1,7 +1,7 @@
 import { chromium } from 'playwright-core';
 import { afterAll, onTestFinished, vi } from 'vitest';
 import { launchOptions } from '../support/chromium.js';
-import { launchPlainFirefox } from '../support/plain-firefox.js';
+import { launchPlainFirefox } from '../support/firefox.js';
 import { launchWebKit } from '../support/webkit.js';
 
 const LAUNCHERS = {

@@ -8,7 +8,6 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { findBrowser } from './browser-path.js';
-import { providerOf } from './browser-provider.js';
 
 const HOST = '127.0.0.1';
 const TIMEOUT_MS = 240_000;
@@ -120,6 +119,3 @@ export async function launchWebKit() {
     throw error;
   }
 }
-
-/** Lets Vitest run tests inside WebKit. */
-export const webkitProvider = providerOf('webdriver', launchWebKit);
