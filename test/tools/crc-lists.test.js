@@ -1,7 +1,7 @@
 // Checksum lists beside those of rhash and cksfv, and the options beside sha256sum's.
 import { describe, expect, test } from 'vitest';
-import { folderWith } from '../cli/crc/folder.js';
 import { inShell } from '../support/cli.js';
+import { folderWith } from '../support/folders.js';
 import { randomBytes } from '../support/random.js';
 
 const TREE = {

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { asText, edit, folderWith, snapshot, write } from '../node/par2/folders.js';
 import { join as joined, packetsIn, SETTINGS, seal, spoiled } from '../par2/sets.js';
 import { inShell } from '../support/cli.js';
+import { asText, edit, folderWith, snapshot, write } from '../support/folders.js';
 import { randomBytes } from '../support/random.js';
 
 const big = Buffer.from(randomBytes(300_001));

@@ -5,7 +5,7 @@ import test from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { crc32, createCrc } from 'cyclic-codes';
 import { crcFile, crcFileSync } from 'cyclic-codes/node';
-import { folderWith, PHOTOS } from './support.js';
+import { folderWith, PHOTOS } from './folders.js';
 
 const FILES = { 'd/a.txt': '123456789', 'd/B.TXT': '', 'd/c.bin': '', 'd/[x]': '', 'd/sub/e.txt': '' };
 const namesIn = (list) => list.match(/(?<= {2}).+/g);

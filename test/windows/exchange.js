@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { protectFiles } from 'cyclic-codes/node';
-import { AWKWARD, CASES, COMMAND, contentsIn, PHOTOS, writeAll } from './support.js';
+import { AWKWARD, CASES, COMMAND, contentsIn, PHOTOS, writeAll } from './folders.js';
 
 const cyclic = (cwd, ...args) => execFileSync(process.execPath, [COMMAND, ...args], { cwd });
 

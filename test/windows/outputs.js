@@ -3,7 +3,7 @@ import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'node:test';
 import { crc32, createCodec, reedSolomon } from 'cyclic-codes';
-import { folderWith, lock, numbers } from './support.js';
+import { folderWith, lock, numbers } from './folders.js';
 
 const data = numbers(0, 5000);
 const encoded = Buffer.from(createCodec(reedSolomon({ n: 255, k: 223 })).encode(data)).toString('latin1');

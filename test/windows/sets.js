@@ -3,7 +3,7 @@ import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, statSync, utimesS
 import { join } from 'node:path';
 import test from 'node:test';
 import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
-import { AWKWARD, CASES, exchange, folderWith, lock, numbers, PHOTOS } from './support.js';
+import { AWKWARD, CASES, exchange, folderWith, lock, numbers, PHOTOS } from './folders.js';
 
 const ROTTEN = { 'd/2020/a.jpg': `X${PHOTOS['d/2020/a.jpg'].slice(1)}` };
 const sortedValues = (contents) => Object.values(contents).sort();

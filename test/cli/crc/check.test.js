@@ -2,7 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cyclic, inShell, scratchFolder } from '../../support/cli.js';
-import { crcIn, FILES, folderWith } from './folder.js';
+import { folderWith } from '../../support/folders.js';
+import { crcIn, FILES } from './folder.js';
 
 describe('--check', () => {
   const check = (list, name = 'list', args = []) =>

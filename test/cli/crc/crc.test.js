@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { command, cyclic, inShell } from '../../support/cli.js';
+import { folderWith } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
-import { crcIn, FILES, folderWith, hex32 } from './folder.js';
+import { crcIn, FILES, hex32 } from './folder.js';
 
 const output = (...args) => cyclic(['crc', ...args]).stdout;
 

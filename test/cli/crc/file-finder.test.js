@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { cyclic, inShell } from '../../support/cli.js';
-import { crcIn, folderWith } from './folder.js';
+import { folderWith } from '../../support/folders.js';
+import { crcIn } from './folder.js';
 
 const DIGITS = '123456789';
 const sfvOf = (...names) => names.map((name) => `${name} CBF43926\r\n`).join('');

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { inShell } from '../../support/cli.js';
-import { crcIn, folderWith } from './folder.js';
+import { folderWith } from '../../support/folders.js';
+import { crcIn } from './folder.js';
 
 const empties = (...names) => Object.fromEntries(names.map((name) => [name, '']));
 const listOf = (...names) => names.map((name) => `00000000  ${name}\n`).join('');

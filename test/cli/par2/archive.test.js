@@ -3,8 +3,8 @@ import { readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { protectFiles } from 'cyclic-codes/node';
 import { expect, test } from 'vitest';
-import { edit, folderWith, rot, write } from '../../node/par2/folders.js';
 import { cyclic } from '../../support/cli.js';
+import { edit, folderWith, rot, write } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
 
 async function archives(...names) {

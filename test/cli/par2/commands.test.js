@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { readdirSync, rmSync, symlinkSync, truncateSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { asText, folderWith, rot, snapshot, write } from '../../node/par2/folders.js';
 import { spoiled } from '../../par2/sets.js';
 import { command, cyclic, inShell } from '../../support/cli.js';
+import { asText, folderWith, rot, snapshot, write } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
 
 const contents = { 'data/a': Buffer.from(randomBytes(10_000)), 'data/b': 'text' };

@@ -2,9 +2,9 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { splitByTheManual } from '../../bulk/blobs.js';
-import { asText, folderWith, snapshot } from '../../node/par2/folders.js';
 import { spoiled } from '../../par2/sets.js';
 import { cyclic, inShell } from '../../support/cli.js';
+import { asText, folderWith, snapshot } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
 
 const data = randomBytes(300_000);

@@ -7,9 +7,9 @@ import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { contentsOf, protect, spoiled } from '../../par2/sets.js';
 import { command } from '../../support/cli.js';
+import { asText, folderWith, snapshot, write } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
 import { INODES, patch, withInodes, withoutNativeRealpath } from '../faults.js';
-import { asText, folderWith, snapshot, write } from '../par2/folders.js';
 
 const data = Buffer.from(randomBytes(3000));
 const codec = createCodec(reedSolomon({ n: 255, k: 223 }));

@@ -6,9 +6,9 @@ import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { describe, expect, test } from 'vitest';
 import { contentsOf, protect, spoiled, withoutSettings } from '../../par2/sets.js';
 import { command } from '../../support/cli.js';
+import { asText, edit, folderWith, rot, snapshot } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
 import { changesDisk, intercept, systemError } from '../faults.js';
-import { asText, edit, folderWith, rot, snapshot } from './folders.js';
 
 const SLICING = { sliceSize: 100, recoverySlices: 2 };
 const original = { one: randomBytes(200, 1), two: randomBytes(150, 2), 'sub/three': randomBytes(50, 3) };

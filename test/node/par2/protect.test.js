@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { expect, test } from 'vitest';
 import { contentsOf, protect, spoiled, withoutSettings } from '../../par2/sets.js';
+import { asText, folderWith, snapshot, write } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
-import { asText, folderWith, snapshot, write } from './folders.js';
 
 const contents = { 'data/a': randomBytes(5000), 'data/sub/b': 'text', 'data/sub/empty': '' };
 

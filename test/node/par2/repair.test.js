@@ -4,9 +4,9 @@ import { crc32, createCrc, forgeCrc, UncorrectableError } from 'cyclic-codes';
 import { repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { contentsOf, edited, protect, renaming, spoiled } from '../../par2/sets.js';
+import { asText, folderWith, snapshot } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
 import { intercept, systemError } from '../faults.js';
-import { asText, folderWith, snapshot } from './folders.js';
 
 const data = Buffer.from(randomBytes(10_000));
 const hurt = spoiled(data, 1);

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { expect, test } from 'vitest';
 import { contentsOf, packetsIn, protect, SETTINGS, seal } from '../../par2/sets.js';
+import { asText, edit, folderWith, redate, rot, snapshot, write } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
-import { asText, edit, folderWith, redate, rot, snapshot, write } from './folders.js';
 
 const contents = { 'd/a': randomBytes(5000, 1), 'd/sub/b': randomBytes(4000, 2), 'd/note': 'day 1\n' };
 const NOTHING = { added: [], moved: [], edited: [], rotted: [], gone: [], excluded: [], backups: [] };

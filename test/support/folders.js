@@ -1,7 +1,7 @@
 // Folders to test in, made from and read into objects of contents by name.
 import { mkdirSync, readdirSync, readFileSync, realpathSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { scratchFolder } from '../../support/cli.js';
+import { scratchFolder } from './cli.js';
 
 export function write(folder, contents) {
   for (const [name, data] of Object.entries(contents)) {
