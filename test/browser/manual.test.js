@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
-import { createCodec, createCrc, createShardCodec, reedSolomon } from 'cyclic-codes';
-import { splitBlob } from 'cyclic-codes/bulk';
+import { createCodec, createCrc, reedSolomon } from 'cyclic-codes';
 import { createPar2 } from 'cyclic-codes/par2';
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
+import { split } from '../bulk/blobs.js';
 import { bytesOf } from '../package/consumer/bulk-probe.js';
 import { ENGINES, useBrowsers } from './engines.js';
 import { bundled, serve } from './site.js';
@@ -23,15 +23,7 @@ const file = new File([data], 'data.bin');
 const codec = createCodec(reedSolomon({ n: 255, k: 223 }), { interleave: 16 });
 const encoded = codec.encode(createCrc('CRC-64/NVME').append(data));
 
-const pipes = Array.from({ length: 6 }, () => new TransformStream());
-const [shards] = await Promise.all([
-  Promise.all(pipes.map(({ readable }) => buffer(readable))),
-  splitBlob(
-    file,
-    createShardCodec({ dataShards: 4, parityShards: 2 }),
-    pipes.map(({ writable }) => writable),
-  ),
-]);
+const shards = await split(data, { dataShards: 4, parityShards: 2 });
 const setSums = {};
 for (const part of await createPar2([file], { redundancy: 10 }))
   setSums[part.name] = crc32(await buffer(part.stream()));

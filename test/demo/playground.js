@@ -103,6 +103,9 @@ export async function download(page, stage, index = 0) {
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
+/** The label of each strip of slices or pieces. */
+export const strips = (page) => page.locator('.slices').evaluateAll((all) => all.map((strip) => strip.ariaLabel));
+
 /** A file for `setInputFiles`. */
 export const upload = (name, bytes) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) });
 

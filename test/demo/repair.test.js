@@ -3,11 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cyclic, scratchFolder } from '../support/cli.js';
 import { randomBytes } from '../support/random.js';
-import { download, drop, playground, settled, texts, upload } from './playground.js';
+import { download, drop, playground, settled, strips, texts, upload } from './playground.js';
 
 const open = playground();
-
-const strips = (page) => page.locator('.slices').evaluateAll((all) => all.map((strip) => strip.ariaLabel));
 
 test('the set of a dropped folder lets the command repair it', async () => {
   const [page, cwd] = [await open('repair'), scratchFolder()];

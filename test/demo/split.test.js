@@ -3,12 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cyclic, scratchFolder } from '../support/cli.js';
 import { randomBytes } from '../support/random.js';
-import { download, drop, errorOf, playground, texts, upload } from './playground.js';
+import { download, drop, errorOf, playground, strips, texts, upload } from './playground.js';
 
 const open = playground();
 
 const verdict = async (page, tone) => (await texts(page, `#join-output .verdict.${tone}`))[0];
-const strips = (page) => page.locator('.slices').evaluateAll((all) => all.map((strip) => strip.ariaLabel));
 
 async function choose(page, name, places) {
   for (const place of places) await page.getByRole('radio', { name }).nth(place).check();

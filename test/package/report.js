@@ -1,10 +1,10 @@
 // What the probes of consumer/ must report. CRCs come from zlib and from long division, and streams from the js backend.
 import assert from 'node:assert/strict';
 import { crc32 } from 'node:zlib';
-import { createCodec, createCrc, createShardCodec, reedSolomon } from 'cyclic-codes';
-import { splitBlob } from 'cyclic-codes/bulk';
+import { createCodec, createCrc, reedSolomon } from 'cyclic-codes';
 import { createPar2 } from 'cyclic-codes/par2';
 import { golay24, nand } from 'cyclic-codes/standards';
+import { split } from '../bulk/blobs.js';
 import { crcByDivision } from '../support/crc.js';
 import { bytesOf, errorsIn, LENGTH, SHARDS, SLICING } from './consumer/bulk-probe.js';
 import { BIT_ERRORS, BYTE_ERRORS, data, GOLAY_MESSAGES } from './consumer/probe.js';
@@ -30,17 +30,12 @@ const RESULTS = {
 export async function bulkResults(length) {
   const bytes = bytesOf(length);
   const file = new File([bytes], 'data.bin');
-  const shardSums = new Array(SHARDS.dataShards + SHARDS.parityShards).fill(0);
-  const add = (i, chunk) => {
-    shardSums[i] = crc32(chunk, shardSums[i]);
-  };
-  const outputs = shardSums.map((_, i) => new WritableStream({ write: (chunk) => add(i, chunk) }));
-  await splitBlob(file, createShardCodec({ ...SHARDS, ...js }), outputs, { threads: 0 });
+  const shards = await split(bytes, { ...SHARDS, ...js }, { threads: 0 });
   const set = await createPar2([file], { ...SLICING, threads: 0 });
   return {
     encodeBlob: crc32(createCodec(reedSolomon({ n: 255, k: 223 }), js).encode(createCrc('CRC-64/NVME').append(bytes))),
     decodeBlob: { decoded: crc32(bytes), corrected: crc32(String(errorsIn(length))) },
-    splitBlob: shardSums,
+    splitBlob: shards.map((shard) => crc32(shard)),
     joinBlobs: crc32(bytes),
     createPar2: await Promise.all(set.map(async (each) => [each.name, crc32(Buffer.from(await each.arrayBuffer()))])),
     verifyPar2: { status: 'repairable', lostSlices: [1, 2, 3] },

@@ -2,9 +2,8 @@
 import { createShardCodec } from 'cyclic-codes';
 import { expect, test } from 'vitest';
 import { join, split } from '../bulk/blobs.js';
-import { cyclic } from '../support/cli.js';
-
-const hex = (bytes) => Buffer.from(bytes).toString('hex');
+import { toHex } from '../support/bytes.js';
+import { cyclic, piped } from '../support/cli.js';
 
 test('a --crc stream is the data, its CRC-64/NVME with the lowest byte first, and the parity of both', () => {
   const stream = [
@@ -12,7 +11,7 @@ test('a --crc stream is the data, its CRC-64/NVME with the lowest byte first, an
     '8898790a86148bae',
     '51f745c3c5a6d9019e541a4022af7607227730243cda97fad9a1251e33aca92f',
   ].join('');
-  expect(hex(cyclic(['encode', '--crc'], { input: Buffer.from('123456789'), encoding: 'buffer' }).stdout)).toBe(stream);
+  expect(toHex(piped(['encode', '--crc'], Buffer.from('123456789')).stdout)).toBe(stream);
   expect(cyclic(['decode', '--crc'], { input: Buffer.from(stream, 'hex') })).toEqual({
     status: 0,
     stdout: '123456789',
@@ -28,7 +27,7 @@ test.each([
   const stored = `313233 343536 373839 300000 ${parity}`.split(' ');
   for (const backend of ['wasm', 'js']) {
     const codec = createShardCodec({ dataShards: 4, parityShards: 3, matrix, backend });
-    expect(codec.encode('1234567890').map(hex)).toEqual(stored);
+    expect(codec.encode('1234567890').map(toHex)).toEqual(stored);
     const lastFour = stored.map((shard, i) => (i < 3 ? null : Buffer.from(shard, 'hex')));
     expect(Buffer.from(codec.decode(lastFour, 10).data).toString()).toBe('1234567890');
   }

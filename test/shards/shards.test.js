@@ -8,7 +8,6 @@ import { randomBytes, randomPositions, randomSource, seeded } from '../support/r
 const MATRICES = ['vandermonde', 'cauchy', 'zfec'];
 const field = GF(256, { modulus: 0x11d });
 
-const hex = (bytes) => Buffer.from(bytes).toString('hex');
 const lose = (shards, lost) => shards.map((shard, place) => (lost.includes(place) ? null : shard));
 const range = (length) => Array.from({ length }, (_, i) => i);
 
@@ -45,7 +44,7 @@ describe.each(MATRICES)('%s', (matrix) => {
   ])('%i+%i has the defined coefficients', (k, m) => {
     const units = range(k).map((column) => new Uint8Array(k).with(column, 1));
     const expected = range(m).map((row) => range(k).map((column) => coefficient(matrix, k, k + row, column)));
-    expect(create(k, m).parity(units).map(hex)).toEqual(expected.map(hex));
+    expect(create(k, m).parity(units).map(toHex)).toEqual(expected.map(toHex));
   });
 
   test('every loss and corruption within reach is undone, and one more is never passed for a success', () => {
@@ -76,12 +75,12 @@ describe.each(MATRICES)('%s', (matrix) => {
         const corrupt = randomPositions(random, (m - lost.length) >> 1, others.length).map((i) => others[i]);
         const spoiled = spoil(random, shards, corrupt);
 
-        expect(create(k, m, 'wasm').encode(data).map(hex)).toEqual(shards.map(hex));
+        expect(create(k, m, 'wasm').encode(data).map(toHex)).toEqual(shards.map(toHex));
         for (const codec of [create(k, m, 'wasm'), create(k, m, 'js')]) {
-          expect(codec.reconstruct(lose(shifted, lost)).map(hex)).toEqual(shards.map(hex));
+          expect(codec.reconstruct(lose(shifted, lost)).map(toHex)).toEqual(shards.map(toHex));
           expect([codec.verify(shifted), codec.verify(spoiled)]).toEqual([true, corrupt.length === 0]);
           const result = codec.decode(lose(spoiled, lost), data.length);
-          expect([hex(result.data), result.corrupt]).toEqual([hex(data), corrupt]);
+          expect([toHex(result.data), result.corrupt]).toEqual([toHex(data), corrupt]);
         }
       }),
       seeded(20),
@@ -93,7 +92,7 @@ describe.each(MATRICES)('%s', (matrix) => {
     for (let round = 0; round < 4; round++) {
       const corrupt = randomPositions(random, 64, 256);
       const result = codec.decode(spoil(random, codec.encode(data), corrupt), data.length);
-      expect([hex(result.data), result.corrupt]).toEqual([hex(data), corrupt]);
+      expect([toHex(result.data), result.corrupt]).toEqual([toHex(data), corrupt]);
     }
   });
 });
@@ -104,7 +103,7 @@ test.each([
   [64, 32],
 ])('%i+%i is by default what reed-solomon-erasure gives', (k, m) => {
   const shards = createShardCodec({ dataShards: k, parityShards: m }).encode(randomBytes(k * 2000));
-  expect(shards.map(hex)).toEqual(peer.encode(shards.slice(0, k), m).map(hex));
+  expect(shards.map(toHex)).toEqual(peer.encode(shards.slice(0, k), m).map(toHex));
 });
 
 describe('4+2', () => {
@@ -156,16 +155,16 @@ describe('4+2', () => {
       Buffer.from(shards[4]),
     ];
     received.length = 6;
-    expect(codec.reconstruct(received).map(hex)).toEqual(shards.map(hex));
+    expect(codec.reconstruct(received).map(toHex)).toEqual(shards.map(toHex));
     expect(codec.reconstruct(received, { dataOnly: true })).toEqual(shards.slice(0, 4));
   });
 
   test('what is given is never changed', () => {
     const received = Object.freeze(shards.with(1, randomBytes(10, 9)));
-    const before = received.map(hex);
+    const before = received.map(toHex);
     expect(codec.decode(received, 38).corrupt).toEqual([1]);
     expect(codec.reconstruct(Object.freeze(lose(received, [0])))[1]).toBe(received[1]);
-    expect([codec.verify(received), received.map(hex)]).toEqual([false, before]);
+    expect([codec.verify(received), received.map(toHex)]).toEqual([false, before]);
   });
 
   test('parity overwrites the start of each array of into, which may lie beside the data', () => {
@@ -173,7 +172,7 @@ describe('4+2', () => {
     memory.set(Buffer.concat(shards.slice(0, 4)));
     const views = range(6).map((i) => memory.subarray(10 * i, i < 5 ? 10 * i + 10 : 63));
     expect(codec.parity(views.slice(0, 4), { into: views.slice(4) })).toEqual(shards.slice(4));
-    expect(hex(memory)).toBe(`${shards.map(hex).join('')}070707`);
+    expect(toHex(memory)).toBe(`${shards.map(toHex).join('')}070707`);
   });
 
   const create = (options) => () => createShardCodec({ dataShards: 4, parityShards: 2, ...options });

@@ -41,24 +41,18 @@ export const inOwnWorker = (inputs) =>
     worker.postMessage(inputs);
   });
 
-export const aborted = (inputs) =>
+/** Aborts each job once its count of workers of this `kind` is above zero. */
+const abortedOnce = (kind, options) => (inputs) =>
   forEachJob(inputs, (job) =>
     watchWorkers((workers) => {
       const controller = new AbortController();
-      const onProgress = () => workers.started > 0 && controller.abort(new Error('enough'));
-      return job({ threads, signal: controller.signal, onProgress });
+      const onProgress = () => workers[kind] > 0 && controller.abort(new Error('enough'));
+      return job({ ...options, signal: controller.signal, onProgress });
     }),
   );
 
-/** Aborts once a worker's own workers are running. */
-export const abortedWhenNested = (inputs) =>
-  forEachJob(inputs, (job) =>
-    watchWorkers((workers) => {
-      const controller = new AbortController();
-      const onProgress = () => workers.nested > 0 && controller.abort(new Error('enough'));
-      return job({ threads: 3, signal: controller.signal, onProgress });
-    }),
-  );
+export const aborted = abortedOnce('started', { threads });
+export const abortedWhenNested = abortedOnce('nested', { threads: 3 });
 
 /** A destination that fails cancels the stream that is piped to it. */
 export const cancelled = (inputs) =>

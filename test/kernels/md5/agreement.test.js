@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { md5Kernel } from '../../../build/lib/kernels/md5/select.js';
+import { toHex } from '../../support/bytes.js';
 import { randomBytes, seeded } from '../../support/random.js';
 
 const [wasm, js] = ['wasm', 'js'].map((backend) => md5Kernel(backend));
 const data = randomBytes(700_000);
-const hex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 /** Lengths at the edges of a block and of a window, and any other. */
 const length = fc.oneof(fc.nat(130), fc.integer({ min: 16_190, max: 16_450 }), fc.nat(35_000));
 
@@ -18,7 +18,7 @@ test.each([
   for (const kernel of [wasm, js]) {
     const md5 = kernel.create();
     md5.update(new TextEncoder().encode(text));
-    expect(hex(md5.digest())).toBe(digest);
+    expect(toHex(md5.digest())).toBe(digest);
   }
 });
 
@@ -35,7 +35,7 @@ test('any number of messages, in chunks of any lengths', () => {
         hashers,
         round.map((each, i) => data.subarray(i + each, i + 2 * each)),
       );
-    return hashers.map((md5) => hex(md5.digest()));
+    return hashers.map((md5) => toHex(md5.digest()));
   };
   fc.assert(
     fc.property(rounds, (lengths) => void expect(digestsOn(wasm, lengths)).toEqual(digestsOn(js, lengths))),
@@ -48,7 +48,7 @@ test('messages of one length, end to end', () => {
     const [fromWasm, fromJs] = [wasm, js].map((kernel) => {
       const digests = new Uint8Array(16 * count);
       kernel.digestEach(data.subarray(3, 3 + count * (less + 1)), less + 1, digests);
-      return hex(digests);
+      return toHex(digests);
     });
     expect(fromWasm).toBe(fromJs);
   };

@@ -5,7 +5,7 @@ import { crc32 } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { createProject } from '../project.js';
 import { assertPrintedReport } from '../report.js';
-import { install, run } from '../run.js';
+import { install, NO_REQUIRE_OF_ESM, run } from '../run.js';
 
 const outer = createProject();
 const project = join(outer, 'commonjs');
@@ -44,7 +44,7 @@ test("it works after Babel's preset-env with no targets", { timeout: 300_000 }, 
   const folder = join(project, 'transpiled');
   for (const file of ['package.json', 'require.cjs', 'probe.js', 'bulk-probe.js', 'data.bin', 'big-numbers.cjs'])
     cpSync(join(outer, file), join(folder, file));
-  const printed = (program) => run(folder, process.execPath, '--no-experimental-require-module', program);
+  const printed = (program) => run(folder, process.execPath, NO_REQUIRE_OF_ESM, program);
 
   assertPrintedReport(printed('require.cjs'));
   expect(printed('big-numbers.cjs')).toBe(`${2 ** 32 - 1} 1,0,0,7,7,0,0,1 true 8 ${3n ** 40n}\n`);
