@@ -103,7 +103,8 @@ test.each([0, 1])('on %i threads, damage past repair and a wrong length keep the
 test('progress rises to the size of the Blob', async () => {
   const seen = [];
   await bytesOf(encodeBlob(new Blob([data]), rs, { onProgress: (done, total) => seen.push(done / total) }));
-  expect([seen.length > 2, seen.at(-1), seen]).toEqual([true, 1, seen.toSorted()]);
+  expect(seen.length).toBeGreaterThan(2);
+  expect([seen.at(-1), seen]).toEqual([1, seen.toSorted((a, b) => a - b)]);
 });
 
 test("a Blob of a file, which Node cannot post, and a codec of someone else's both work", async () => {

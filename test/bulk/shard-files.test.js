@@ -109,18 +109,20 @@ test('damaged, cut and lying files give the right data or an UncorrectableError,
   const { right, refused, megabytes } = JSON.parse(
     execFileSync(process.execPath, ['--max-old-space-size=64', fuzzer], DEADLINE),
   );
-  expect([right > 20, refused > 20, megabytes < 300]).toEqual([true, true, true]);
+  expect(right).toBeGreaterThan(20);
+  expect(refused).toBeGreaterThan(20);
+  expect(megabytes).toBeLessThan(300);
 });
 
 describe('the outputs', () => {
   function outputsWith(write) {
     const ends = [];
-    const sinkOf = (_, place) => ({
+    const sinkOf = (place) => ({
       write: () => write(place),
       close: () => void ends.push('closed'),
       abort: () => void ends.push('aborted'),
     });
-    return [Array.from({ length: 5 }, (_, place) => new WritableStream(sinkOf(_, place))), ends];
+    return [Array.from({ length: 5 }, (_, place) => new WritableStream(sinkOf(place))), ends];
   }
   const splitTo = (outputs, options) => splitBlob(new Blob([data]), createShardCodec(SHAPE), outputs, options);
 

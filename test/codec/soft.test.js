@@ -21,15 +21,6 @@ const costOf = (bits, values) =>
 const wordBits = (word, count) => Array.from({ length: count }, (_, i) => (word >>> (count - 1 - i)) & 1);
 const clean = (bits) => Array.from(bits, (bit) => 1 - 2 * bit);
 
-function unlessUncorrectable(decode) {
-  try {
-    return decode();
-  } catch (error) {
-    if (error instanceof UncorrectableError) return undefined;
-    throw error;
-  }
-}
-
 describe('decodeSoft', () => {
   // From the tests of libm17.
   test('a real word with seven bits erased', () => {
@@ -143,14 +134,12 @@ describe('decodeFrameSoft', () => {
 
   test('a long code refuses noise, and names the codeword', () => {
     const [codec, random] = [createCodec(bch({ n: 255, distance: 21 }), { interleave: 2 }), randomSource(4)];
-    const passed = Array.from({ length: 30 }, () => {
-      const values = clean(randomFrame(random, codec).bits);
+    for (let round = 0; round < 30; round++) {
+      const sent = clean(randomFrame(random, codec).bits);
       const noise = withNoise(random, new Array(255).fill(0.5), 1);
-      return unlessUncorrectable(() =>
-        codec.decodeFrameSoft(values.map((value, i) => (i % 2 ? noise[i >> 1] : value))),
-      );
-    });
-    expect(passed.filter(Boolean)).toEqual([]);
+      const received = sent.map((value, i) => (i % 2 ? noise[i >> 1] : value));
+      expect(() => codec.decodeFrameSoft(received)).toThrow(UncorrectableError);
+    }
     const values = new Array(510).fill(1).map((value, i) => (i % 2 ? 0 : value));
     expect(() => codec.decodeFrameSoft(values)).toThrow(expect.objectContaining({ failed: [1] }));
   });

@@ -159,10 +159,13 @@ test('large shards go to a folder, where they replace nothing, and only a join t
   expect(await disk(page)).toEqual(all);
 });
 
-test.each(['cancel', 'fail'])('a split that is made to %s leaves none of its shards', async (how) => {
+test.each([
+  ['cancel', /^Cancelled\.$/],
+  ['fail', /^big\.\d\.shard could not be written: The disk is full\.$/],
+])('a split that is made to %s leaves none of its shards', async (how, notice) => {
   const { page } = await openWith('split', '#split-file', data);
   await page.evaluate(disturbSecondWrite, how);
   await press(page, 'Choose a folder…');
-  expect(await texts(page, '#split-status span')).toEqual([expect.stringMatching(/^Cancelled|disk is full/)]);
+  expect(await texts(page, '#split-status span')).toEqual([expect.stringMatching(notice)]);
   await expect.poll(() => disk(page), { timeout: 20_000 }).toEqual({});
 });

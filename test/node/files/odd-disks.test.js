@@ -6,7 +6,7 @@ import { createCodec, reedSolomon } from 'cyclic-codes';
 import { protectFiles, repairFiles, verifyFiles } from 'cyclic-codes/node';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { contentsOf, protect, spoiled } from '../../par2/sets.js';
-import { command } from '../../support/cli.js';
+import { command, DEADLINE } from '../../support/cli.js';
 import { asText, folderWith, snapshot, write } from '../../support/folders.js';
 import { randomBytes } from '../../support/random.js';
 import { INODES, patch, withInodes, withoutNativeRealpath } from '../faults.js';
@@ -17,7 +17,7 @@ const codec = createCodec(reedSolomon({ n: 255, k: 223 }));
 /** Runs a script in which "$@" is the command, with the faults that `env` chooses. */
 function onMockedDisk(script, cwd, env) {
   const preload = ['--import', new URL('../faults.js', import.meta.url).href];
-  return spawnSync('sh', ['-c', script, 'sh', process.execPath, ...preload, command], { cwd, env }).status;
+  return spawnSync('sh', ['-c', script, 'sh', process.execPath, ...preload, command], { cwd, env, ...DEADLINE }).status;
 }
 
 async function expectRoundTrip() {
