@@ -24,19 +24,19 @@ afterAll(site.close);
 const { resultOf } = useBrowsers();
 
 /** The ways for a worker to fail, with the error of each. */
-const DEATHS = [
+const FAILURES = [
   ['throws', "throw new Error('out of luck')", /a worker failed: .*out of luck/],
-  ['ends without a word', 'close()', /ended before its work did/],
+  ['closes itself', 'close()', /ended before its work did/],
   ['cannot read a task', "dispatchEvent(new MessageEvent('messageerror'))", /could not be read/],
 ];
 
-/** Code by which the workers at `depth` meet `death` in place of their task of this number. */
-const dying = (death, { depth, task }) => `
+/** A prelude by which the workers at `depth` run the code `failure` in place of their task of this number. */
+const failing = (failure, { depth, task }) => `
   let tasks = 0;
   if (depth === ${depth}) addEventListener('message', (event) => {
     if (++tasks !== ${task}) return;
     event.stopImmediatePropagation();
-    ${death};
+    ${failure};
   });`;
 
 describe.each(ENGINES)('in %s', (engine) => {
@@ -115,13 +115,13 @@ describe.each(ENGINES)('in %s', (engine) => {
       expect(findings.shareRead).toBeLessThan(0.8);
     }));
 
-  describe.each(DEATHS)('a worker that %s', (_, death, message) => {
-    const dies = (names, threads, when, length = LENGTH) =>
-      run('plain', { names, length, options: { threads }, prelude: dying(death, when) }, failsWith(message));
+  describe.each(FAILURES)('a worker that %s', (_, failure, message) => {
+    const expectFailure = (names, threads, when, length = LENGTH) =>
+      run('plain', { names, length, options: { threads }, prelude: failing(failure, when) }, failsWith(message));
 
-    test('fails a stream that has begun', () => dies(BULK, 1, { depth: 1, task: 2 }));
-    test('fails a job on a recovery set', () => dies(PAR2, 1, { depth: 1, task: 1 }));
-    test('fails the worker that started it', () => dies(['createPar2'], 3, { depth: 2, task: 1 }, LONG));
+    test('fails a stream that has begun', () => expectFailure(BULK, 1, { depth: 1, task: 2 }));
+    test('fails a job on a recovery set', () => expectFailure(PAR2, 1, { depth: 1, task: 1 }));
+    test('fails the worker that started it', () => expectFailure(['createPar2'], 3, { depth: 2, task: 1 }, LONG));
   });
 
   describe('with timers that never fire, as in a hidden tab, jobs finish', () => {

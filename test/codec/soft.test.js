@@ -23,7 +23,7 @@ const clean = (bits) => Array.from(bits, (bit) => 1 - 2 * bit);
 
 describe('decodeSoft', () => {
   // From the tests of libm17.
-  test('a real word with seven bits erased', () => {
+  test('restores a real word with seven bits erased', () => {
     const values = clean(wordBits(0xd7880f, 24)).fill(0, 23 - 18, 24 - 12);
     expect(golay24().decodeSoft(values).message).toBe(0xd78);
   });

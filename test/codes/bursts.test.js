@@ -47,7 +47,7 @@ test.each([
   ['the Golay code', golay(), 5],
   ['a Fire code', fire({ burst: 3, polynomial: 'x^5 + x^2 + 1' }), 3],
   ['the code of RDS', cyclicCode({ n: 341, generator: 0x5b9 }).shorten(315), 5],
-])('so they do for %s', (_, code, longest) => {
+])('the longest burst of %s and its decoding agree with a list of all bursts', (_, code, longest) => {
   expect(code.maxBurst()).toBe(longest);
   expectExhaustiveResults(code, randomSource(1));
 });
@@ -73,10 +73,12 @@ test.each([
   [3, 'x^2 + x + 1', 'a degree of at least 3'],
   [2, polynomial('x^2 + 1'), 'irreducible'],
   [1, 'x', 'other than x'],
-  [4, 'x^4 + x^3 + x^2 + x + 1', undefined],
   [3, 'x^4 + x^3 + x^2 + x + 1', 'no divisor of 5'],
   [12, 'x^17 + x^3 + 1', 'received one of 3014633'],
-])('a Fire code for %i with %s', (burst, factor, message) => {
-  if (message) expect(() => fire({ burst, polynomial: factor })).toThrow(message);
-  else expect(fire({ burst, polynomial: factor }).maxBurst()).toBeGreaterThanOrEqual(burst);
+])('a Fire code for bursts of %i with %s is refused', (burst, factor, message) => {
+  expect(() => fire({ burst, polynomial: factor })).toThrow(message);
+});
+
+test("a Fire code's polynomial need not be primitive", () => {
+  expect(fire({ burst: 4, polynomial: 'x^4 + x^3 + x^2 + x + 1' }).maxBurst()).toBeGreaterThanOrEqual(4);
 });

@@ -6,10 +6,14 @@ import { forSmallCodes } from '../../support/codes.js';
 import { seeded } from '../../support/random.js';
 
 // The blocks are from the tests of redsea.
-test('real blocks of RDS', () => {
+test('a real block of RDS is corrected, unless its burst is longer than allowed', () => {
   const codec = rds({ offset: 'A' });
   expect(codec.decode(0x10b85cc, { maxBurst: 2 })).toEqual({ message: 0x22e1, errors: 2 });
   expect(() => codec.decode(0x14b85cc, { maxBurst: 2 })).toThrow(UncorrectableError);
+});
+
+test('wrong options for RDS and its bursts are refused', () => {
+  const codec = rds({ offset: 'A' });
   expect(() => codec.decode(0, { maxBurst: 6 })).toThrow('at most 5');
   expect(() => codec.decodeMany(new Uint32Array(1), { maxBurst: 1, maxErrors: 1 })).toThrow('does not combine');
   expect(() => rds({ offset: 'E' })).toThrow(RangeError);

@@ -22,7 +22,7 @@ test.each([
   }
 });
 
-test('any number of messages, in chunks of any lengths', () => {
+test('the backends agree on any number of messages, in chunks of any lengths', () => {
   const rounds = fc
     .integer({ min: 1, max: 20 })
     .chain((count) =>
@@ -43,7 +43,7 @@ test('any number of messages, in chunks of any lengths', () => {
   );
 });
 
-test('messages of one length, end to end', () => {
+test('the backends agree on messages of one length, end to end', () => {
   const check = (less, count) => {
     const [fromWasm, fromJs] = [wasm, js].map((kernel) => {
       const digests = new Uint8Array(16 * count);

@@ -24,7 +24,7 @@ function expectDirectProduct(backend, powers, width) {
 test.each([
   ['wasm', 2100, 25],
   ['js', 4, 6],
-])('on %s, with any slices, any first exponent and any gaps', (backend, symbols, runs) => {
+])('%s gives the direct product for any slices, any first exponent and any gaps', (backend, symbols, runs) => {
   const check = (seed, slices, sums, gaps, first, length) => {
     const random = randomSource(seed);
     const logs = randomPositions(random, slices, [300, 3000, 32768][seed % 3]).map((i) => LOGS[i]);
@@ -38,7 +38,7 @@ test.each([
   );
 });
 
-test.each(['wasm', 'js'])('on %s, with full classes, and the most sums that one product can have', (backend) => {
+test.each(['wasm', 'js'])('%s gives the direct product for full classes and the most sums', (backend) => {
   const exponents = [...Array.from({ length: 257 }, (_, i) => 255 * i + 254), 0, 1];
   expectDirectProduct(backend, { exponents, logs: LOGS.filter((log) => log % 257 <= 33) }, 2);
 });

@@ -16,7 +16,7 @@ const set = await contentsOf(await protect(original, SLICING));
 // Each of two files holds the other's slices, and there is no recovery slice to spare.
 const damaged = { one: spoiled(original.two, 0), two: original.one };
 
-const isDraft = (name) => name.includes('.cyclic-');
+const isTemporary = (name) => name.includes('.cyclic-');
 
 /** Runs the command until its `step`-th change to the disk. It returns false if there was no such step. */
 function killed(args, cwd, step, env) {
@@ -61,7 +61,7 @@ describe('repair', () => {
     expect((await verifyFiles(join(folder, 'set.par2'))).status).not.toBe('unrepairable');
     await repairFiles(join(folder, 'set.par2'));
     expect(snapshot(folder)).toMatchObject(sound);
-    expect(Object.keys(snapshot(folder)).filter(isDraft)).toEqual([]);
+    expect(Object.keys(snapshot(folder)).filter(isTemporary)).toEqual([]);
   }
 
   test.each([
@@ -82,7 +82,7 @@ describe('repair', () => {
       const error = await onFullDisk(step, () => repairFiles(join(folder, 'set.par2')));
       if (error) expect(error).toMatchObject({ code: 'ENOSPC', path: expect.toBeOneOf(Object.keys(original)) });
       else expect(snapshot(folder)).toMatchObject(asText(original));
-      expect(Object.keys(snapshot(folder)).filter(isDraft)).toEqual([]);
+      expect(Object.keys(snapshot(folder)).filter(isTemporary)).toEqual([]);
       await expectNoWorseAndFinish(folder, { keepsNames: true });
       return error;
     }));
