@@ -24,5 +24,16 @@ export function codecWork(make, bytes, name = 'cyclic-codes') {
       const received = errors ? damage(codec, stream, errors) : stream;
       return { name, received, run: () => codec.decode(received, decoded), check: (result) => same(result.data, data) };
     },
+    decodeInCalls(errors, chunks) {
+      const received = damage(codec, stream, errors);
+      const [length, into] = [chunks * codec.chunkLength, blank(data)];
+      const run = () => {
+        for (let at = 0; at < data.length; at += length) {
+          const part = received.subarray(codec.encodedLength(at), codec.encodedLength(at + length));
+          codec.decode(part, { into: into.subarray(at, at + length) });
+        }
+      };
+      return { name, received, run, check: () => same(into, data) };
+    },
   };
 }

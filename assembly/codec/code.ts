@@ -30,10 +30,13 @@ export class Code {
   step: u32;
   first: u32;
   roots: u32;
-  /** The sequences of evaluate.ts: their address, the highest degree that has room, and the highest built so far. */
+  /** The log of β^-(first + roots - 1), for Forney's formula. */
+  forneyShift: u32;
+  /** For sequences.ts: their address, the highest degree that has room, the highest built so far, and its end. */
   sequences: usize;
   maxSequenceDegree: u32;
   sequencesBuilt: u32;
+  cyclesEnd: usize;
 
   /** The bits in one symbol of each codeword of a frame. */
   get rowBits(): u32 {

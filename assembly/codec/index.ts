@@ -3,9 +3,9 @@ import { allocate, roundToCacheLines } from './arena';
 import { CODE_SIZE, Code } from './code';
 import { buildTaps } from './divide-sliced';
 import { wideTablesSize } from './divide-wide';
-import { maxSequenceDegree, sequencesSize } from './evaluate';
 import { buildField, Field, fieldSize, multiplyPairs } from './field';
 import { INPUT, MEMORY_SIZE, OUTPUT } from './layout';
+import { maxSequenceDegree, sequencesSize } from './sequences';
 import { buildTables, tablesSize } from './step-tables';
 
 export { epoch } from './arena';
@@ -41,7 +41,7 @@ export function defineField(degree: u32): Field {
 
 /**
  * Builds a code, with a field of its own as in `defineField`, from its generator in the output. The other
- * arguments are members of `Code`, and `termDegree` is the highest degree worth sequences.
+ * arguments are members of `Code`.
  */
 export function defineCode(
   degree: u32,
@@ -53,10 +53,10 @@ export function defineCode(
   step: u32,
   first: u32,
   roots: u32,
-  termDegree: u32,
 ): Code {
   const period: u32 = (1 << degree) - 1;
-  const maxDegree = maxSequenceDegree(period, step, termDegree);
+  // In a small field the syndromes come from sequences too, and a remainder has more terms than a locator.
+  const maxDegree = maxSequenceDegree(period, step, roots > 0 && degree <= 8 ? parity : roots);
   const tableBytes = sliced ? 4 * parity : tablesSize(bits, parity, depth);
   const generator = CODE_SIZE + fieldSize(degree);
   const tables = generator + roundToCacheLines(2 * parity);
@@ -77,8 +77,9 @@ export function defineCode(
   code.wideTables = wideBytes ? at + wideTables : 0;
   code.wideBuilt = false;
   code.step = step;
-  code.first = first;
+  code.first = first % period;
   code.roots = roots;
+  code.forneyShift = period - ((step * ((first + roots + period - 1) % period)) % period);
   code.sequences = at + sequences;
   code.maxSequenceDegree = maxDegree;
   code.sequencesBuilt = 0;

@@ -50,13 +50,14 @@ export const DENOMINATORS: usize = VALUES + 2 * MAX_LENGTH + SLACK;
 /** The two polynomials of Berlekamp-Massey. */
 export const CURRENT: usize = DENOMINATORS + 2 * MAX_LENGTH + SLACK;
 export const PREVIOUS: usize = CURRENT + 4 * MAX_LENGTH + SLACK;
-/** For evaluate.ts: the polynomial's terms, the address of each term's values, and the low bytes of their sums. */
+/** A polynomial's terms, the address of each one's run of values, the low bytes of their sums, and the run of 0. */
 export const TERMS: usize = PREVIOUS + 4 * MAX_LENGTH + SLACK;
 export const SEQUENCES: usize = TERMS + 4 * MAX_LENGTH + SLACK;
 export const LOW_BYTES: usize = SEQUENCES + SLACK;
+export const ZEROS: usize = LOW_BYTES + SLACK;
 
 /** The tables of the fields and codes in use. When it is full it starts afresh, and they are built again. */
-export const ARENA: usize = LOW_BYTES + SLACK;
+export const ARENA: usize = ZEROS + SLACK;
 export const ARENA_SIZE: u32 = 16 << 20;
 
 export const MEMORY_SIZE: usize = ARENA + ARENA_SIZE + SLACK;

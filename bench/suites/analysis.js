@@ -14,7 +14,7 @@ function framesOf(crc, lengths) {
   return lengths.map((length, i) => crc.append(bytes.subarray(i * lengths[0]).subarray(0, length)));
 }
 
-// The expected lengths are those of test/analysis/analyze.test.js, which says where each comes from.
+// The expected lengths are those of test/analysis/detection/analyze.test.js, which says where each comes from.
 function distances(name, limitMs, expected) {
   const run = () => [3, 4, 5, 6, 7, 8].map(analyzeCrc(name).maxDataBits);
   return limited(`analyzeCrc: ${name} to distance 8`, limitMs, run, (lengths) => `${lengths}` === `${expected}`);

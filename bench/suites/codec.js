@@ -15,13 +15,15 @@ function* reedSolomonCases() {
       return { bytes: work.data.length, contenders: contendersFor(work), targets: { libfec } };
     },
   });
-  const decoding = (errors) => (work) => {
-    const ours = work.decode(errors);
+  const decoding = (errors, chunks) => (work) => {
+    const ours = chunks ? work.decodeInCalls(errors, chunks) : work.decode(errors);
     return [ours, ...decoders(ours.received, work.stream, work.data)];
   };
   yield against('encode', 30, ({ encode, data, stream }) => [encode, ...encoders(data, stream)]);
   yield against('decode, clean', 30, decoding(0));
-  yield against('decode, 16 errors a block', 10, decoding(16));
+  yield against('decode, 16 errors a block', 40, decoding(16));
+  // The list of corrected positions is then short, and so needs no fresh pages from the system.
+  yield against('decode, 16 errors a block, in calls of 256 blocks', 40, decoding(16, 256));
 }
 
 function* binaryCases() {

@@ -37,13 +37,12 @@ function erasing(make, { data, stream }, choose, name = 'cyclic-codes') {
   return { name, run: () => codec.decode(received, options), check };
 }
 
-function againstErrors(choose, target) {
+function againstErrors(choose) {
   const make = codecOf(255, 223, 1);
   const work = codecWork(make, MiB, '16 errors a block');
   return {
     bytes: work.data.length,
     contenders: [erasing(make, work, choose), work.decode(16)],
-    targets: { '16 errors a block': target },
   };
 }
 
@@ -92,7 +91,7 @@ function encoding(parity, interleave) {
 export default function* () {
   const scattered = () => rowChooser(255, 32);
   const fixed = ascending(scattered())();
-  yield { name: 'RS(255,223), 32 erasures a block', setUp: () => againstErrors(ascending(scattered()), 0.7) };
+  yield { name: 'RS(255,223), 32 erasures a block', setUp: () => againstErrors(ascending(scattered())) };
   yield { name: 'RS(255,223), 32 erasures a block, listed in no order', setUp: () => againstErrors(scattered()) };
   yield { name: 'RS(255,223), the same 32 erasures in each block', setUp: () => againstErrors(() => fixed) };
   yield { name: 'RS(6,4) at depth 4,096, two rows of each frame erased', setUp: lostRows };

@@ -30,7 +30,6 @@ interface Exports extends Record<Region | 'LIST_LENGTH' | 'SLICES_SIZE', WebAsse
     step: number,
     first: number,
     roots: number,
-    termDegree: number,
   ): number;
   encode(code: number, frames: number, rows: number): void;
   scan(code: number, frames: number, rows: number): number;

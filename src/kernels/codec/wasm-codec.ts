@@ -11,8 +11,6 @@ import {
 } from './kernel.js';
 import { SharedErasures } from './shared-erasures.js';
 
-/** Below this length, evaluating point by point is about as fast as by sequences, and builds nothing. */
-const MIN_SEQUENCE_LENGTH = 16;
 /** The longest remainder that assembly/codec/step-tables.ts builds tables for. */
 const MAX_TABLE_BITS = 8192;
 
@@ -157,25 +155,12 @@ export class WasmCodec implements CodecKernel {
   #ensureTables(): void {
     const module = this.#module;
     if (module.isLive(this.#allocation)) return;
-    const { field, generator, roots, k, depth, gap } = this.shape;
+    const { field, generator, roots, depth, gap } = this.shape;
     const { field: rootField = field, step = 1, first = 0, count = 0 } = roots ?? {};
-    const parity = generator.length;
-    // In a small field the syndromes come from sequences too, and a remainder has more terms than a locator.
-    const terms = !roots || k + parity < MIN_SEQUENCE_LENGTH ? 0 : rootField.order <= 256 ? parity : count;
+    const bits = symbolBits(field.order);
     module.output.write(generator);
     this.#allocation = module.build(rootField, (degree) =>
-      module.exports.defineCode(
-        degree,
-        symbolBits(field.order),
-        parity,
-        depth,
-        gap,
-        this.sliced,
-        step,
-        first,
-        count,
-        terms,
-      ),
+      module.exports.defineCode(degree, bits, generator.length, depth, gap, this.sliced, step, first, count),
     );
     this.#address = this.#allocation.address;
   }
