@@ -1,6 +1,7 @@
 // The CRC module: the fold shortens what is in the window or has come through the ring, and tables finish it.
 import { degree, divide, finishRemainder } from './fold';
-import { BLOCK, ENDS, LAGS, MEMORY_SIZE, RESULTS, STRIDE, WINDOW } from './layout';
+import { SHORT_REMAINDER, shortenCrc32 } from './in-registers';
+import { BLOCK, ENDS, IS_CRC_32, LAGS, MEMORY_SIZE, RESULTS, STRIDE, WINDOW } from './layout';
 import { endRing, pending, startRing } from './ring';
 import { extendTables, updateByTable, updateByWideTable } from './table';
 
@@ -26,9 +27,11 @@ if (memory.grow(<i32>((MEMORY_SIZE + 0xffff) >> 16) - memory.size()) < 0) unreac
 /** Folds as much as leaves room for the remainder, and returns where that starts. */
 function shorten(model: usize, stride: u32, at: usize, end: usize): usize {
   const history = stride * degree(model);
-  const remainder = at + ((end - at - history) & ~(BLOCK - 1));
-  memory.fill(at - history, 0, history);
-  divide(model, model + LAGS, stride, at, remainder);
+  const remainder = at + ((end - at - history) & ~15);
+  // Zeros before the message make it whole blocks.
+  const start = at - ((at - remainder) & (BLOCK - 1));
+  memory.fill(start - history, 0, at - start + history);
+  divide(model, model + LAGS, stride, start, remainder);
   finishRemainder(model, stride, remainder);
   return remainder;
 }
@@ -36,13 +39,19 @@ function shorten(model: usize, stride: u32, at: usize, end: usize): usize {
 /** The register after the bytes from `at` to `end`, which it overwrites, with some before them. */
 function absorb<T>(model: usize, register: T, at: usize, end: usize): T {
   const longest = degree(model);
-  for (let stride = longest ? STRIDE : 0; stride; stride >>= 2) {
+  const isCrc32 = sizeof<T>() === 4 && load<bool>(model, IS_CRC_32);
+  // CRC-32 has a faster last fold than that of stride 1.
+  for (let stride = longest ? STRIDE : 0; stride > <u32>isCrc32; stride >>= 2) {
     // A fold beats the tables only if it removes more bytes than it leaves, and the next stride only if many more.
     if (end - at < (stride > 1 ? 4 : 2) * stride * longest + BLOCK) continue;
     // XOR the register into the first bytes of the message, so that the fold can start from zero.
     store<T>(at, load<T>(at) ^ register);
     register = 0;
     at = shorten(model, stride, at, end);
+  }
+  if (isCrc32 && end - at >= SHORT_REMAINDER + 48) {
+    at = shortenCrc32(<u32>register, at, end);
+    register = 0;
   }
   return updateByTable<T>(model, register, at, end);
 }
@@ -65,7 +74,8 @@ function finish<T>(model: usize): T {
   return absorb<T>(model, 0, remainder, remainder + pending);
 }
 
-export function prepare32(model: usize): void {
+export function prepare32(model: usize, isCrc32: bool): void {
+  store<bool>(model, isCrc32, IS_CRC_32);
   extendTables<u32>(model);
 }
 export function prepare64(model: usize): void {

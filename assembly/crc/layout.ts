@@ -46,9 +46,11 @@ export const PIVOT_LAGS: usize = COLUMN_LAGS + 4 * MAX_LAG;
 /** The lags that the search found (u32). */
 export const FOUND: usize = PIVOT_LAGS + 4 * 64;
 
-// Within a model: the number of lags, or 0 for no fold; the lags, ascending (u32); sixteen tables.
+// Within a model: the number of lags, or 0 for no fold; the lags, ascending (u32); whether its polynomial is that of
+// CRC-32 (u8); sixteen tables.
 export const TAPS: usize = 0;
 export const LAGS: usize = 4;
+export const IS_CRC_32: usize = 508;
 export const TABLES: usize = 512;
 export const MODEL_SIZE: u32 = <u32>TABLES + 16 * 256 * 8;
 

@@ -37,7 +37,8 @@ const METHODS = [
 ] as const;
 
 /** The second argument of a method, unless `map` or `filter` has called it, with an index and a list. */
-const unlessIndex = <T>(second: T, list: unknown): T | undefined => (Array.isArray(list) ? undefined : second);
+const unlessIndex = <T>(second: T, list: unknown): T | undefined =>
+  list !== undefined && Array.isArray(list) ? undefined : second;
 
 class KernelCrc implements Crc {
   readonly model: CrcModel;

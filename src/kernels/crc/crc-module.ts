@@ -18,7 +18,7 @@ type Constant =
   | 'WINDOW_SIZE';
 
 interface Exports extends Record<Constant, WebAssembly.Global>, RingExports {
-  prepare32(model: number): void;
+  prepare32(model: number, isCrc32: boolean): void;
   prepare64(model: number): void;
   update32(model: number, register: number, length: number): number;
   update64(model: number, register: bigint, length: number): bigint;

@@ -18,7 +18,7 @@ export const MIN_RING_LENGTH = 2 ** 14;
  */
 function breakEvenLength(long: readonly number[], short: readonly number[]): number {
   const degree = long[long.length - 1];
-  return Math.max(MIN_RING_LENGTH, degree * Math.max(3, 12 / short.length) * (degree > 2 ** 14 ? 2 : 1));
+  return Math.max(MIN_RING_LENGTH, degree * Math.max(2.75, 11 / short.length) * (degree > 2 ** 14 ? 2 : 1));
 }
 
 export class SparseMultiple {

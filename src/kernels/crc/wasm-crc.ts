@@ -129,13 +129,8 @@ class Crc32Bits extends FoldingCrc<number> {
   readonly #tables: Int32Array;
 
   constructor(divisor: Divisor, module: CrcModule) {
-    const {
-      prepare32: prepare,
-      update32: update,
-      begin32: begin,
-      finish32: finish,
-      records32: records,
-    } = module.exports;
+    const { prepare32, update32: update, begin32: begin, finish32: finish, records32: records } = module.exports;
+    const prepare = (model: number): void => prepare32(model, divisor.width === 32 && divisor.poly === 0x04c11db7n);
     const tables = slicingTables(divisor, 8);
     super(divisor, module, tables.subarray(0, 256), { prepare, update, begin, finish, records }, module.results32);
     this.#tables = tables;

@@ -66,6 +66,12 @@ function expectPrefixes([wasm, js], lengths) {
   }
 }
 
+test.each(['CRC-32', 'CRC-32/BZIP2', 'CRC-32C'])('for %s at every length up to that of a packet', (name) => {
+  const [wasm, js] = ['wasm', 'js'].map((backend) => createCrc(name, { backend }));
+  const messages = Array.from({ length: 1600 }, (_, length) => data.subarray(length, 2 * length));
+  expect(messages.map(wasm.compute)).toEqual(messages.map(js.compute));
+});
+
 test('where a long multiple takes over, and where the data or a tap meets the end of the ring', () => {
   const models = new Map(crcCatalogue.filter(({ width }) => width <= 64).map((model) => [keyOf(model), model]));
   for (const [key, model] of models) {
@@ -76,7 +82,7 @@ test('where a long multiple takes over, and where the data or a tap meets the en
     const lap = ring - units(degree);
     // The division ends one degree behind the data.
     const laps = [lap, lap + ring].flatMap((end) => [end, end + degree, ...lags.map((lag) => end + degree + lag)]);
-    const longFrom = degree * Math.max(3, 12 / SHORT_LAGS[key].length) * (degree > 2 ** 14 ? 2 : 1);
+    const longFrom = Math.ceil(degree * Math.max(2.75, 11 / SHORT_LAGS[key].length) * (degree > 2 ** 14 ? 2 : 1));
     const edges = [longFrom, PIECE, 2 * PIECE, lap + PIECE, ...laps];
     const lengths = edges.flatMap((edge) => [-1, 0, 1, 95, 96, 127, 128, 143, 144].map((off) => edge + off));
     expectPrefixes(pair(model), lengths);
