@@ -3,11 +3,12 @@ import { crcCatalogue, createCrc } from '../../crc/index.js';
 import { withSlashes } from '../../node/files/path.js';
 import { expandWildcards } from '../../node/files/windows.js';
 import { UsageError } from '../io/failure.js';
+import { wordSize } from '../io/options.js';
 import { type CheckOptions, checkLists } from './check/check.js';
 import { crcFromOption, modelOption } from './model-option.js';
 import { type FilesOptions, sumFiles } from './sum/files.js';
 import { type InlineOptions, sumInline } from './sum/inline.js';
-import { isSwap, type Swap } from './sum/multi-hasher.js';
+import { isSwap } from './sum/multi-hasher.js';
 import { FORMATS } from './sum/result.js';
 
 interface Options extends InlineOptions, FilesOptions, CheckOptions {
@@ -19,12 +20,6 @@ const INLINE = ['text', 'hex', 'bits'];
 /** What leaves no list of lines to be written. */
 const NO_LINES = [...INLINE, 'check', 'json'];
 const CHECK_GROUP = 'With --check:';
-
-function wordSize(text: string): Swap {
-  const size = Number(text);
-  if (!isSwap(size)) throw new InvalidArgumentError('It must be 2, 4 or 8.');
-  return size;
-}
 
 function encodingName(label: string): string {
   try {
@@ -42,6 +37,7 @@ async function run(files: string[], options: Options, command: Command): Promise
   if (options.sfv && options.format !== 'hex') throw new UsageError(`--sfv writes hex, not ${options.format}`);
   if (options.tag && options.binary === false) throw new UsageError('--tag has no mark for text mode; leave out -t');
 
+  if (!isSwap(options.swap)) options.swap = undefined;
   const crcs = options.all ? crcCatalogue.map(({ name }) => createCrc(name)) : [crcFromOption(options.model)];
   const paths = files.length > 0 ? expandWildcards(files).map(withSlashes) : [options.recursive ? '.' : '-'];
   if (options.check) return checkLists(paths, crcs[0], options);

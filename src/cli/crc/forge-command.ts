@@ -5,7 +5,7 @@ import { hexParameter } from '../../text/model-line.js';
 import { openDestination, refuseTerminal, replacesInput } from '../io/destination.js';
 import { UsageError } from '../io/failure.js';
 import { inputChunks, inputName, inputSize, inputStats } from '../io/input.js';
-import { wholeNumber } from '../io/options.js';
+import { byteSize } from '../io/options.js';
 import { Progress } from '../io/progress.js';
 import { crcFromOption, modelOption } from './model-option.js';
 
@@ -112,7 +112,7 @@ export function define(command: Command): void {
     .argument('<file>', 'the input; - for standard input')
     .requiredOption('--target <hex>', 'the CRC that the output is to have', hexNumber)
     .addOption(modelOption())
-    .option('--offset <bytes>', 'where the bytes to set start (default: they are added at the end)', wholeNumber)
+    .option('--offset <bytes>', 'where the bytes to set start (default: they are added at the end)', byteSize)
     .option('-o, --output <file>', 'the output, which may be the input; - for standard output', '-')
     .action(run);
 }

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { FindOptions } from '../../index.js';
 import { parseHex } from '../../text/hex.js';
 import { fail, UsageError } from '../io/failure.js';
-import { wholeNumber } from '../io/options.js';
+import { wholeNumber, wordSize } from '../io/options.js';
 import { printJson } from '../io/output.js';
 import { reportCodes } from './code-report.js';
 import { reportCrcs } from './crc-report.js';
@@ -23,12 +23,6 @@ function lengthInBits(text: string): number {
   const [, count, unit = 'byte'] = /^\s*(\d{1,9}|0x[\da-f]{1,7}(?!\w))\s*(?:(bit|byte)s?)?\s*$/i.exec(text) ?? [];
   if (count === undefined) throw new InvalidArgumentError('It must be a number of bytes, or of bits as in 12bits.');
   return Number(count) * (unit.toLowerCase() === 'bit' ? 1 : 8);
-}
-
-function wordSize(text: string): number {
-  const size = wholeNumber(text);
-  if (![1, 2, 4, 8].includes(size)) throw new InvalidArgumentError('It must be 2, 4 or 8, or 1 for no swapping.');
-  return size;
 }
 
 function bytesInHex(text: string): number[] {

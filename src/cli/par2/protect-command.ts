@@ -4,7 +4,7 @@ import { expandWildcards } from '../../node/files/windows.js';
 import { type ProtectChanges, type ProtectOptions, type ProtectResult, protectFiles } from '../../node/index.js';
 import { plural, printable } from '../../text/phrases.js';
 import { FAILURE, UsageError, warn } from '../io/failure.js';
-import { wholeNumber } from '../io/options.js';
+import { byteSize, wholeNumber } from '../io/options.js';
 import { print, printJson } from '../io/output.js';
 import { memoryOption, withProgress } from './job.js';
 
@@ -98,7 +98,11 @@ export function define(command: Command): void {
     .argument('<paths...>', 'files, and folders to take whole')
     .option('-o, --output <set>', "the set's name (default: the first path with .par2 added)")
     .option('-r, --redundancy <percent>', 'how much of the data can be restored (default: 5)', percentage)
-    .option('-s, --slice-size <bytes>', 'a multiple of 4 (default: what gives about 2,000 slices)', wholeNumber)
+    .option(
+      '-s, --slice-size <bytes>',
+      'a multiple of 4, or such as 64K (default: what gives about 2,000 slices)',
+      byteSize,
+    )
     .addOption(
       new Option('-c, --recovery-slices <count>', 'how many slices can be restored, in place of -r')
         .argParser(wholeNumber)

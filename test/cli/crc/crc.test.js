@@ -179,6 +179,10 @@ describe('--swap', () => {
     expect(output('-m', 'CRC-32/MPEG-2', '--swap', '4', '--hex', '78 56 34 12')).toBe('df8a8a2b\n');
   });
 
+  test('1 swaps nothing, as for identify', () => {
+    expect(output('--swap', '1', '--text', '123456789')).toBe('cbf43926\n');
+  });
+
   test.each([2, 4, 8])('words of %i bytes are reversed in files and pipes', (size) => {
     const data = Buffer.from(randomBytes(2 ** 17 + 8));
     const expected = hex32(zlib.crc32(data.map((_, i) => data[i ^ (size - 1)])));

@@ -47,6 +47,11 @@ data.vol0+1.par2: damaged: only its whole packets are used
   expect(snapshot(cwd)).toMatchObject(asText(contents));
 });
 
+test.each(['2048', '0x800', '2K', '2 KiB', '2048B'])('a size may be written as %s', (size) => {
+  const { stdout } = cyclic(['protect', 'data', '-s', size], { cwd: folderWith(contents) });
+  expect(stdout).toContain('6 slices of 2048 bytes');
+});
+
 test('too much damage is status 1, with the number of recovery slices that it would take', () => {
   const { cwd, run } = protectedFolder();
   truncateSync(join(cwd, 'data/a'), 5000);
@@ -109,7 +114,8 @@ test.each([
   ['protect data -o new -s 6', 2, 'must be a multiple of 4'],
   ['protect data -o new -r much', 2, 'It must be a percentage'],
   ['protect data -o new -r 5 -c 5', 2, 'cannot be used with'],
-  ['protect data -o new --memory lots', 2, 'It must be a size'],
+  ['protect data -o new --memory lots', 2, 'or a size such as'],
+  ['protect data -o new --slice-size 4.5', 2, 'It must be a whole number'],
   ['repair data.par2 --memory 1M', 2, 'at least 16M'],
   ['verify absent.par2', 1, 'absent.par2: no such file or directory'],
   ['verify data.par2 absent', 1, 'absent: no such file or directory'],
