@@ -3,7 +3,7 @@ import { cosetOf, gcd } from './integers.js';
 import { MAX_LENGTH } from './limits.js';
 
 /**
- * The cyclotomic cosets of `q` modulo `n`, each from its least member: s, sq, sq², …
+ * The cyclotomic cosets of `q` modulo a coprime `n`, each from its least member: s, sq, sq², …
  *
  * @example
  * cyclotomicCosets(7, 2); // [[0], [1, 2, 4], [3, 6, 5]]

@@ -7,7 +7,10 @@ import { MAX_FIELD_ORDER } from './limits.js';
 
 /** How the elements of a field are written. */
 export interface FieldOptions {
-  /** A monic irreducible polynomial as base-p digits, such as 0x11d. By default the smallest primitive one. */
+  /**
+   * A monic irreducible polynomial as base-p digits, such as 0x11d. By default the smallest primitive one. For GF(p) it
+   * is x - α.
+   */
   readonly modulus?: number;
   /** α, the base of `exp` and `log`. By default the smallest primitive element. */
   readonly primitiveElement?: number;

@@ -196,7 +196,8 @@ export function toPolynomial(name: string, value: PolynomialLike, field?: Field)
 }
 
 /**
- * A polynomial over `field`, by default GF(2). A `Polynomial` brings its own field.
+ * A polynomial over `field`, by default GF(2). A `Polynomial` brings its own field, and another is an error. In text,
+ * minus is the field's, and like terms are added.
  *
  * @example
  * polynomial('x^3 + x + 1').equals(0b1011); // true

@@ -9,7 +9,10 @@
  * }
  */
 export class SearchLimitError extends RangeError {
-  /** What the search proved: the answer, in bits of data or as a distance, is no less than this. */
+  /**
+   * What the search proved: the answer, in bits of data or as a distance, is no less than this. Cloning an error drops
+   * this, so a worker must post it separately.
+   */
   readonly atLeast: number;
 
   constructor(message: string, atLeast: number) {

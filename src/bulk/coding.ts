@@ -6,9 +6,8 @@ import { recipeOf } from '../codec/recipe.js';
 import { checkBoolean, checkCallback, checkOptions, wrongValue } from '../common/arguments.js';
 import { checkBlob } from '../common/blobs.js';
 import { UncorrectableError } from '../common/errors.js';
-import { createCrc } from '../crc/create.js';
 import { BULK_OPTIONS, BulkJob, type BulkOptions } from './job.js';
-import { DATA_CRC, DATA_CRC_BYTES } from './tasks.js';
+import { DATA_CRC_BYTES, dataCrc } from './tasks.js';
 
 /** Options of `encodeBlob`. */
 export interface EncodeBlobOptions extends BulkOptions {
@@ -58,7 +57,7 @@ export function encodeBlob(
     let [done, crcSoFar] = [0, withCrc ? 0n : undefined];
     for await (const { outputs, crc } of job.inOrder(cuts.length - 2, encode)) {
       done++;
-      if (crcSoFar !== undefined) crcSoFar = createCrc(DATA_CRC).combine(crcSoFar, crc, cuts[done] - cuts[done - 1]);
+      if (crcSoFar !== undefined) crcSoFar = dataCrc().combine(crcSoFar, crc, cuts[done] - cuts[done - 1]);
       job.progress(cuts[done], blob.size);
       yield outputs[0];
     }
@@ -116,7 +115,7 @@ export function decodeBlob(
       if (hasTrailer && whole.length < DATA_CRC_BYTES)
         throw new UncorrectableError('the data is too short to end in a CRC');
       const data = hasTrailer ? whole.subarray(0, -DATA_CRC_BYTES) : whole;
-      if (withCrc) crcSoFar = createCrc(DATA_CRC).combine(crcSoFar, crc, data.length);
+      if (withCrc) crcSoFar = dataCrc().combine(crcSoFar, crc, data.length);
       // The reader may take over the buffer.
       const isWrong = hasTrailer && crcSoFar !== new DataView(whole.buffer).getBigUint64(data.length, true);
       job.progress(cuts[++done], blob.size);

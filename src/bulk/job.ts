@@ -6,11 +6,11 @@ import { Pacer } from '../common/pacer.js';
 import { checkThreads, type ThreadOptions, WorkerPool } from '../threads/pool.js';
 import { canPostBlob, processorCount } from '../threads/runtime.js';
 import {
-  type Input,
   readLeniently,
   readWhole,
   runTask,
   type TaskDetails,
+  type TaskInput,
   type TaskName,
   type TaskResult,
 } from './tasks.js';
@@ -94,7 +94,7 @@ export class BulkJob {
     this.#pool ??= this.#startWorkers();
     const pool = await this.#pool;
     const read = name === 'join' ? readLeniently : readWhole;
-    const inputs: Input[] = pool && blobs.every(canPostBlob) ? blobs : await Promise.all(blobs.map(read));
+    const inputs: TaskInput[] = pool && blobs.every(canPostBlob) ? blobs : await Promise.all(blobs.map(read));
     const message = { name, inputs, details, recipe: this.#recipe };
     if (pool) return pool.run(message, { transfer: inputs === blobs ? [] : (inputs as ArrayBuffer[]) });
     const result = this.#queue.then(() => runTask(message, { codec: this.#codec, pacer: this.#pacer }));

@@ -1,9 +1,8 @@
 import { checkCallback, checkOptions, wrongType } from '../common/arguments.js';
 import { checkBlob } from '../common/blobs.js';
 import { UncorrectableError } from '../common/errors.js';
-import { groupBy } from '../common/group-by.js';
+import { groupBy, totalSize } from '../common/lists.js';
 import { plural } from '../common/phrases.js';
-import { createCrc } from '../crc/create.js';
 import { BULK_OPTIONS, BulkJob, type BulkOptions } from './job.js';
 import {
   type Header,
@@ -14,7 +13,7 @@ import {
   stripeCount,
   stripeStart,
 } from './shard-format.js';
-import { DATA_CRC, readLeniently } from './tasks.js';
+import { dataCrc, readLeniently } from './tasks.js';
 
 /** What is wrong with one of the files that `joinBlobs` was given. */
 export interface ShardDamage {
@@ -118,7 +117,7 @@ async function* joined(job: BulkJob, shards: readonly Blob[], onDamage: JoinOpti
   for await (const { outputs, crc, damaged } of job.inOrder(Math.ceil(stripes / step), join)) {
     for (const [i, pieces] of damaged.entries())
       if (pieces.length > 0) onDamage?.({ shard: files[i].index, isStranger: false, pieces });
-    crcSoFar = createCrc(DATA_CRC).combine(crcSoFar, crc, outputs[0].length);
+    crcSoFar = dataCrc().combine(crcSoFar, crc, outputs[0].length);
     done += step;
     if (done >= stripes && crcSoFar !== last.runningCrc) {
       throw new UncorrectableError('the joined data does not have the checksum that its shards state');
@@ -142,9 +141,6 @@ export function joinBlobs(shards: Iterable<Blob>, options?: JoinOptions): Readab
   const blobs = Array.from(shards, (shard, i) => checkBlob(`shards[${i}]`, shard));
   const { onDamage, ...rest } = checkOptions(options, ['onDamage', ...BULK_OPTIONS]);
   checkCallback('onDamage', onDamage);
-  const job = new BulkJob(
-    rest,
-    blobs.reduce((sum, { size }) => sum + size, 0),
-  );
+  const job = new BulkJob(rest, totalSize(blobs));
   return job.stream(joined(job, blobs, onDamage));
 }

@@ -5,7 +5,7 @@
 // things it has the running CRC of the data up to the end of its stripe, which keeps two versions of a file apart from
 // where they first differ, and in the last stripe is the checksum of the whole.
 import { UncorrectableError } from '../common/errors.js';
-import { groupBy } from '../common/group-by.js';
+import { groupBy } from '../common/lists.js';
 import type { Pacer } from '../common/pacer.js';
 import { plural } from '../common/phrases.js';
 import { crc32c } from '../crc/shortcuts.js';
@@ -23,7 +23,7 @@ const MATRICES: readonly ShardMatrix[] = ['vandermonde', 'cauchy', 'zfec'];
 const AT = { version: 4, matrix: 5, k: 6, m: 7, place: 8, stripe: 12, length: 16, runningCrc: 24, checksum: 32 };
 
 /** What all the shard files of some data have in common. */
-export interface Layout {
+export interface ShardLayout {
   readonly dataShards: number;
   readonly parityShards: number;
   readonly matrix: ShardMatrix;
@@ -32,7 +32,7 @@ export interface Layout {
 }
 
 export interface Header {
-  readonly layout: Layout;
+  readonly layout: ShardLayout;
   readonly place: number;
   readonly stripe: number;
   readonly runningCrc: bigint;
@@ -40,27 +40,27 @@ export interface Header {
 
 /** Some stripes, from `first` to before `end`. */
 export interface StripeRange {
-  readonly layout: Layout;
+  readonly layout: ShardLayout;
   readonly backend?: Backend;
   readonly first: number;
   readonly end: number;
 }
 
-export const layoutKey = ({ dataShards, parityShards, matrix, length }: Layout): string =>
+export const layoutKey = ({ dataShards, parityShards, matrix, length }: ShardLayout): string =>
   `${dataShards}+${parityShards} ${matrix} ${length}`;
 
 /** Empty data has one stripe too. */
-export const stripeCount = ({ dataShards, length }: Layout): number =>
+export const stripeCount = ({ dataShards, length }: ShardLayout): number =>
   Math.max(1, Math.ceil(length / (dataShards * SHARD_BYTES)));
 
 /** Where a stripe starts in the data. */
-export const stripeStart = ({ dataShards, length }: Layout, stripe: number): number =>
+export const stripeStart = ({ dataShards, length }: ShardLayout, stripe: number): number =>
   Math.min(length, stripe * dataShards * SHARD_BYTES);
 
-export const stripeLength = (layout: Layout, stripe: number): number =>
+export const stripeLength = (layout: ShardLayout, stripe: number): number =>
   stripeStart(layout, stripe + 1) - stripeStart(layout, stripe);
 
-const shardLength = (layout: Layout, stripe: number): number =>
+const shardLength = (layout: ShardLayout, stripe: number): number =>
   Math.ceil(stripeLength(layout, stripe) / layout.dataShards);
 
 const viewOf = (bytes: Uint8Array, at: number): DataView =>

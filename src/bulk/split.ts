@@ -1,10 +1,9 @@
 import { checkOptions, wrongType, wrongValue } from '../common/arguments.js';
 import { checkBlob } from '../common/blobs.js';
-import { createCrc } from '../crc/create.js';
 import type { ShardCodec } from '../shards/codec.js';
 import { BULK_OPTIONS, BulkJob, type BulkOptions } from './job.js';
 import { PIECE_BYTES, stripeCount, stripeLength, stripeStart, writeHeader } from './shard-format.js';
-import { DATA_CRC } from './tasks.js';
+import { dataCrc } from './tasks.js';
 
 type Writer = WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>>;
 
@@ -38,7 +37,7 @@ async function writeShards(job: BulkJob, blob: Blob, codec: ShardCodec, writers:
   let [stripe, runningCrc] = [0, 0n];
   for await (const { outputs, crcs } of job.inOrder(Math.ceil(stripes / step), split)) {
     for (const [i, crc] of crcs.entries()) {
-      runningCrc = createCrc(DATA_CRC).combine(runningCrc, crc, stripeLength(layout, stripe));
+      runningCrc = dataCrc().combine(runningCrc, crc, stripeLength(layout, stripe));
       for (const [place, pieces] of outputs.entries())
         writeHeader(pieces, i * PIECE_BYTES, { layout, place, stripe, runningCrc });
       stripe++;

@@ -9,8 +9,14 @@ import type { Crc } from '../crc/crc.js';
 import { createCrc } from '../crc/create.js';
 import { joinStripes, PIECE_BYTES, type StripeRange, splitStripes } from './shard-format.js';
 
+let sharedCrc: Crc<bigint> | undefined;
+
 /** The checksum of all the data, in `--crc` streams and in shard files. */
-export const DATA_CRC = 'CRC-64/NVME';
+export function dataCrc(): Crc<bigint> {
+  sharedCrc ??= createCrc('CRC-64/NVME');
+  return sharedCrc;
+}
+
 export const DATA_CRC_BYTES = 8;
 
 export interface TaskContext {
@@ -21,10 +27,10 @@ export interface TaskContext {
 }
 
 /** Bytes for a task: a Blob that it reads itself, or what was read for it. */
-export type Input = Blob | ArrayBuffer;
+export type TaskInput = Blob | ArrayBuffer;
 type Output = Uint8Array<ArrayBuffer>;
 
-export async function readWhole(input: Input): Promise<ArrayBuffer> {
+export async function readWhole(input: TaskInput): Promise<ArrayBuffer> {
   if (!('size' in input)) return input;
   const buffer = await readBlob(input);
   if (buffer.byteLength !== input.size) throw new Error('the file changed while it was being read');
@@ -32,7 +38,7 @@ export async function readWhole(input: Input): Promise<ArrayBuffer> {
 }
 
 /** What cannot be read of a shard file becomes zeros, which no checksum will pass. */
-export async function readLeniently(input: Input): Promise<ArrayBuffer> {
+export async function readLeniently(input: TaskInput): Promise<ArrayBuffer> {
   try {
     return await readWhole(input);
   } catch {
@@ -48,7 +54,7 @@ export async function readLeniently(input: Input): Promise<ArrayBuffer> {
 
 /** Gives `use` the bytes of the inputs, which last until it is done. `read` is the way that reports or mends faults. */
 async function withBytes<Result>(
-  inputs: readonly Input[],
+  inputs: readonly TaskInput[],
   { spareBuffers }: TaskContext,
   read: typeof readWhole,
   use: (bytes: Uint8Array[]) => Promise<Result>,
@@ -58,7 +64,7 @@ async function withBytes<Result>(
   const spare = spareBuffers?.pop();
   const buffer = spare && spare.length >= total ? spare : new Uint8Array(total);
   let end = 0;
-  const readOne = async (input: Input, i: number): Promise<Uint8Array> => {
+  const readOne = async (input: TaskInput, i: number): Promise<Uint8Array> => {
     end += sizes[i];
     const [into, cursor] = [buffer.subarray(end - sizes[i], end), new BlobCursor(input as Blob)];
     const isRead = sizes[i] > 0 && (await cursor.fill(into));
@@ -68,14 +74,6 @@ async function withBytes<Result>(
   const result = await use(await Promise.all(inputs.map(readOne)));
   spareBuffers?.push(buffer);
   return result;
-}
-
-let sharedCrc: Crc<bigint> | undefined;
-
-/** It is called for every stripe, so the CRC is set up once. */
-function dataCrc(bytes: Uint8Array, previous?: bigint): bigint {
-  sharedCrc ??= createCrc(DATA_CRC);
-  return sharedCrc.compute(bytes, previous);
 }
 
 interface EncodeTask {
@@ -95,16 +93,16 @@ interface DecodeTask {
 }
 
 export const tasks = {
-  async encode([input]: Input[], { offset, withCrc, crcSoFar }: EncodeTask, { codec, pacer }: TaskContext) {
+  async encode([input]: TaskInput[], { offset, withCrc, crcSoFar }: EncodeTask, { codec, pacer }: TaskContext) {
     let symbols = new Uint8Array(await readWhole(input));
-    const crc = withCrc ? dataCrc(symbols, crcSoFar) : 0n;
+    const crc = withCrc ? dataCrc().compute(symbols, crcSoFar) : 0n;
     if (crcSoFar !== undefined) {
-      symbols = joinBytes(symbols, createCrc(DATA_CRC).hasher(crc).digest({ byteOrder: 'little' }));
+      symbols = joinBytes(symbols, dataCrc().hasher(crc).digest({ byteOrder: 'little' }));
     }
     return { outputs: [(await encodePiece(codec as Codec, { symbols, offset }, pacer)) as Output], crc };
   },
 
-  async decode([input]: Input[], task: DecodeTask, { codec, pacer }: TaskContext) {
+  async decode([input]: TaskInput[], task: DecodeTask, { codec, pacer }: TaskContext) {
     const { offset, maxErrors, trailerBytes } = task;
     // Typed arrays go between threads far faster than lists.
     const findings: ({ erased: number[] } | Record<keyof Damage, Float64Array>)[] = [];
@@ -118,18 +116,20 @@ export const tasks = {
     };
     const symbols = new Uint8Array(await readWhole(input));
     const data = (await decodePiece(codec as Codec, { symbols, offset }, pacer, options)) as Output;
-    const crc = trailerBytes === undefined ? 0n : dataCrc(data.subarray(0, -trailerBytes || undefined));
+    const crc = trailerBytes === undefined ? 0n : dataCrc().compute(data.subarray(0, -trailerBytes || undefined));
     return { outputs: [data], crc, findings };
   },
 
-  split(inputs: Input[], range: StripeRange, context: TaskContext) {
-    return withBytes(inputs, context, readWhole, ([data]) => splitStripes(data, range, dataCrc, context.pacer));
+  split(inputs: TaskInput[], range: StripeRange, context: TaskContext) {
+    return withBytes(inputs, context, readWhole, ([data]) =>
+      splitStripes(data, range, dataCrc().compute, context.pacer),
+    );
   },
 
-  join(inputs: Input[], task: StripeRange & { isSure: boolean[] }, context: TaskContext) {
+  join(inputs: TaskInput[], task: StripeRange & { isSure: boolean[] }, context: TaskContext) {
     return withBytes(inputs, context, readLeniently, async (files) => {
       const { data, damaged } = await joinStripes(files, task, task.isSure, context.pacer);
-      return { outputs: [data], crc: dataCrc(data), damaged };
+      return { outputs: [data], crc: dataCrc().compute(data), damaged };
     });
   },
 };
@@ -140,7 +140,7 @@ export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof tasks
 
 export interface TaskMessage {
   readonly name: TaskName;
-  readonly inputs: Input[];
+  readonly inputs: TaskInput[];
   readonly details: unknown;
   readonly recipe?: CodecRecipe;
 }

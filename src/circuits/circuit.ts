@@ -30,7 +30,11 @@ export interface CircuitRun {
 export interface Circuit {
   /** Clocks symbols in, highest power first, and then the zeros that flush the circuit. */
   run(input: ArrayLike<number>): CircuitRun;
-  /** The circuit's diagram. Given one of the `ticks` of a run, it shows the symbols at that tick. */
+  /**
+   * The circuit's diagram. Given one of the `ticks` of a run, it shows the symbols at that tick. A copy of a tick, or
+   * one from another circuit, is drawn without its number, and with the switches between their contacts. The SVG has no
+   * ids and no scripts.
+   */
   toSvg(options?: { tick?: Tick }): string;
   /** A binary circuit as `module NAME(clk, rst, en, din, dout, cells)`, which goes through the same ticks as `run`. */
   toVerilog(options?: { name?: string }): string;

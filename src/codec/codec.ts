@@ -25,7 +25,10 @@ export interface IntoOptions {
 
 /** How a stream is decoded. */
 export interface DecodeOptions extends IntoOptions {
-  /** Positions in the stream whose symbols are unknown. Each costs half as much as an error. */
+  /**
+   * Positions in the stream whose symbols are unknown. Each costs half as much as an error. They may come in any order,
+   * with repeats.
+   */
   erasures?: Iterable<number>;
   /** The most errors to correct in a codeword, from 0 to t, erasures not counted. Fewer make detection safer. */
   maxErrors?: number;

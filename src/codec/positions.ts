@@ -2,7 +2,10 @@
 import { checkPositions } from '../common/arguments.js';
 import { isArray } from './symbols.js';
 
-/** The most entries in a list that a codec takes or gives. V8 ends the process if an array grows past it. */
+/**
+ * The most entries in a list that a codec takes or gives. V8 ends the process if an array grows past it. Too many
+ * corrections are noticed only on reaching it.
+ */
 const MAX_LIST_LENGTH = 112_813_858;
 /** Up to this length, a plain array is quicker to make than a typed one. */
 const SHORT_LIST = 256;

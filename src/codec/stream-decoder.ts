@@ -14,7 +14,7 @@ import { type ErrorPattern, WordRepair } from './word-repair.js';
 const NONE: readonly number[] = [];
 
 /** The arguments of one call to decode. */
-interface Job {
+interface DecodeCall {
   readonly stream: Symbols;
   /** Where the result goes. Without it the stream is corrected in place, parity included. */
   readonly data: Symbols | undefined;
@@ -44,24 +44,24 @@ export class StreamDecoder {
 
   /** Overwrites `data`. The erasures are distinct positions in `stream`, ascending. */
   decode(stream: Symbols, data: ResultSymbols, erasures: ArrayLike<number>, maxErrors: number): DecodeReport {
-    const job = { stream, data, erasures, maxErrors };
-    this.#batches.forEach(data.length, (batch) => this.#run(job, batch));
+    const call = { stream, data, erasures, maxErrors };
+    this.#batches.forEach(data.length, (batch) => this.#run(call, batch));
     return { data, corrected: this.#corrected.take(), failed: this.#failed.take() };
   }
 
   /** Corrects one full frame in place, with its parity. */
   repairFrame(frame: Symbols, erasures: ArrayLike<number>, maxErrors: number): Omit<DecodeReport, 'data'> {
-    const job = { stream: frame, data: undefined, erasures, maxErrors };
+    const call = { stream: frame, data: undefined, erasures, maxErrors };
     const { singleFrame } = this.#batches;
-    for (let i = 0; i < singleFrame.length; i++) this.#run(job, singleFrame[i]);
+    for (let i = 0; i < singleFrame.length; i++) this.#run(call, singleFrame[i]);
     return { corrected: this.#corrected.take(), failed: this.#failed.take() };
   }
 
   /** Repairs a batch, and ends the runs of the lists if it is the last of its frames. */
-  #run(job: Job, batch: Batch): void {
+  #run(call: DecodeCall, batch: Batch): void {
     const { depth, frameSymbols } = this.#layout;
     try {
-      this.#repairBatch(job, batch);
+      this.#repairBatch(call, batch);
       if (batch.lane + batch.lanes < depth) return;
       this.#corrected.endRun(batch.frame * frameSymbols - batch.pad);
       this.#failed.endRun(batch.frame * depth);
@@ -72,11 +72,11 @@ export class StreamDecoder {
     }
   }
 
-  #repairBatch(job: Job, batch: Batch): void {
+  #repairBatch(call: DecodeCall, batch: Batch): void {
     const batches = this.#batches;
     const words = this.#words;
-    const { stream, data, maxErrors } = job;
-    const erasures = erasuresOf(job.erasures, batch, this.#layout, batches);
+    const { stream, data, maxErrors } = call;
+    const erasures = erasuresOf(call.erasures, batch, this.#layout, batches);
     const hasErasures = erasures.end > erasures.start;
 
     if (batches.kernel.repair && (hasErasures || !words?.isCached)) {
@@ -84,9 +84,9 @@ export class StreamDecoder {
       const corrected = this.#sinkFor(batch);
       const left = batches.repair(batch, stream, { erasures, pad, maxErrors, corrected }, data);
       if (!words) for (let i = 0; i < left.length; i++) this.#failed.add(batch.lane + left[i]);
-      else if (left.length > 0) this.#repairWords(job, batch, left, erasures, words);
+      else if (left.length > 0) this.#repairWords(call, batch, left, erasures, words);
     } else if (words) {
-      this.#repairWords(job, batch, batches.scan(batch, stream, data), erasures, words);
+      this.#repairWords(call, batch, batches.scan(batch, stream, data), erasures, words);
     }
   }
 
@@ -106,9 +106,15 @@ export class StreamDecoder {
   }
 
   /** Repairs the `listed` codewords, and any with more erasures than the code has roots. */
-  #repairWords(job: Job, batch: Batch, listed: ArrayLike<number>, erasures: PositionRange, words: WordRepair): void {
+  #repairWords(
+    call: DecodeCall,
+    batch: Batch,
+    listed: ArrayLike<number>,
+    erasures: PositionRange,
+    words: WordRepair,
+  ): void {
     if (erasures.end === erasures.start) {
-      for (let i = 0; i < listed.length; i++) this.#repairWord(job, batch, listed[i], NONE, words);
+      for (let i = 0; i < listed.length; i++) this.#repairWord(call, batch, listed[i], NONE, words);
       return;
     }
     const groups = groupErasures(erasures, batch.rows, this.#batches.kernel.shape);
@@ -117,19 +123,19 @@ export class StreamDecoder {
       const isListed = next < listed.length && listed[next] === codeword;
       if (isListed) next++;
       const powers = groups.get(codeword) ?? NONE;
-      if (isListed || powers.length > this.#roots) this.#repairWord(job, batch, codeword, powers, words);
+      if (isListed || powers.length > this.#roots) this.#repairWord(call, batch, codeword, powers, words);
     }
   }
 
-  #repairWord(job: Job, batch: Batch, codeword: number, erasures: readonly number[], words: WordRepair): void {
+  #repairWord(call: DecodeCall, batch: Batch, codeword: number, erasures: readonly number[], words: WordRepair): void {
     // Only a batch of one frame has a pad.
     const length = batch.rows + this.#layout.parity - (batch.lane + codeword < batch.pad ? 1 : 0);
-    const pattern = words.locate(this.#batches.kernel.remainder(codeword), length, erasures, job.maxErrors);
-    if (pattern) this.#apply(job, batch, codeword, pattern);
+    const pattern = words.locate(this.#batches.kernel.remainder(codeword), length, erasures, call.maxErrors);
+    if (pattern) this.#apply(call, batch, codeword, pattern);
     else this.#failed.add(batch.lane + codeword);
   }
 
-  #apply({ stream, data }: Job, batch: Batch, codeword: number, { powers, values }: ErrorPattern): void {
+  #apply({ stream, data }: DecodeCall, batch: Batch, codeword: number, { powers, values }: ErrorPattern): void {
     const gf = this.#gf;
     const corrected = this.#corrected;
     const { depth, parity, binary, dataSymbols, frameSymbols } = this.#layout;

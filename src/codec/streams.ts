@@ -82,8 +82,9 @@ function chunkedTransform<Chunk>(
 }
 
 /**
- * A stream that encodes what is written to it, in any chunking, to what `codec.encode` gives for the whole.
- * It pauses often, so a page stays responsive. Its chunks are bytes up to GF(256). Above, they are `Uint16Array`s, which the type argument should then say.
+ * A stream that encodes what is written to it, in any chunking, to what `codec.encode` gives for the whole. It pauses
+ * often, so a page stays responsive. Its chunks are bytes up to GF(256). Above, they are `Uint16Array`s, which the type
+ * argument should then say. Text may be cut anywhere, even inside a surrogate pair.
  *
  * @example
  * file.stream().pipeThrough(encodeStream(codec));

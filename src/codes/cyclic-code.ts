@@ -54,7 +54,10 @@ export interface SearchOptions {
 export interface WordDecodeOptions {
   /** By default, whatever reaches t. 'algebraic' works to the BCH bound, the others to the minimum distance. */
   readonly method?: 'table' | 'meggitt' | 'algebraic';
-  /** Positions whose symbols are unknown. Each costs half as much as an error. */
+  /**
+   * Positions whose symbols are unknown. Each costs half as much as an error. They may repeat. The table methods meet
+   * erasures with a search, to the same distance.
+   */
   readonly erasures?: Iterable<number>;
   /** Corrects one burst of up to this length, at most `maxBurst()`, in place of scattered errors. */
   readonly maxBurst?: number;
@@ -257,7 +260,10 @@ export class CyclicCode {
     return this.#maxBurst;
   }
 
-  /** A lower bound on the distance: the longest run of consecutive roots, plus 1, or 1 if none is in reach. */
+  /**
+   * A lower bound on the distance: 1 more than the longest run of roots that are consecutive powers of any primitive nth
+   * root of unity, or 1 if none is in reach.
+   */
   bchBound(): number {
     return (CyclicCode.rootRun(this)?.count ?? 0) + 1;
   }

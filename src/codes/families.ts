@@ -20,7 +20,11 @@ export interface BchParameters {
   readonly field?: Field;
   /** 1 by default, which gives a narrow-sense code. */
   readonly firstRoot?: number;
-  /** GF(Q), in which β = α^((Q - 1) / n). By default the smallest that will do. */
+  /**
+   * GF(Q), in which β = α^((Q - 1) / n). By default the smallest that will do. Where `field` is not prime, its α stands
+   * for the first power of the extension's α that has the same minimal polynomial, unless the two fields share their
+   * modulus.
+   */
   readonly extension?: Field;
 }
 

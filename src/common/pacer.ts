@@ -5,7 +5,8 @@ const WORK_MS = 12;
 /** A part should take less than this, so that a pause is never much overdue. */
 const PART_MS = 8;
 const FIRST_PART = 2 ** 12;
-const LARGEST_PART = 2 ** 18;
+/** A decoder's list of corrections for a longer part would take fresh pages from the system each time. */
+const LARGEST_PART = 2 ** 17;
 
 /** Lets the event loop turn. A timer comes last, since a hidden tab delays those by up to a minute. */
 export function pause(): Promise<void> {

@@ -2,6 +2,8 @@
 
 export const hasPar2Ending = (name: string): boolean => /\.par2$/i.test(name);
 
+export const withoutPar2Ending = (name: string): string => name.replace(/\.par2$/i, '');
+
 /** What the names of a set's files begin with: "photos" for photos.par2 and for photos.vol03+04.par2. */
 export const stemOf = (name: string): string => name.replace(/((\.update-[\da-f]{8})?\.vol\d+[+-]\d+)?\.par2$/i, '');
 

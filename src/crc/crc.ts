@@ -26,7 +26,10 @@ export interface Crc<V extends CrcValue = CrcValue> {
   ): V extends number ? Uint32Array<ArrayBuffer> : BigUint64Array<ArrayBuffer>;
   /** The CRC of all that a source gives, in constant memory. */
   computeStream(source: ByteSource, options?: StreamOptions): Promise<V>;
-  /** The CRC of two messages joined, from the CRC of each and the second's length in bytes. */
+  /**
+   * The CRC of two messages joined, from the CRC of each and the second's length in bytes. Its time grows only with the
+   * logarithm of that length.
+   */
   combine(first: V, second: V, secondLength: number | bigint): V;
   /** A new frame: `data`, then its CRC in ceil(width / 8) bytes. */
   append(data: Bytes, options?: FrameOptions): Uint8Array<ArrayBuffer>;

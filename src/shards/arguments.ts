@@ -1,7 +1,7 @@
 // Checks of the lists of shards that users give.
 import { tagOf, wrongType, wrongValue } from '../common/arguments.js';
 import { type Bytes, checkAttached, toBytes } from '../common/bytes.js';
-import { groupBy } from '../common/group-by.js';
+import { groupBy } from '../common/lists.js';
 
 function checkList(name: string, list: unknown, count: number, hint = ''): asserts list is unknown[] {
   if (!Array.isArray(list)) throw wrongType(name, `an array of ${count} shards${hint}`, list);

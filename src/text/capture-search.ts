@@ -1,5 +1,7 @@
 // Between a capture and `findCrc`: frames of several CAN IDs are searched apart, and text is read in each likely way.
-import { groupBy } from '../common/group-by.js';
+
+import { groupBy } from '../common/lists.js';
+import { BY_CHANCE, NOT_A_CRC } from '../common/phrases.js';
 import type { CrcFindings, FindOptions, findCrc } from '../index.js';
 import type { ParsedFrame } from './capture.js';
 import { fieldBits } from './describe-match.js';
@@ -84,9 +86,9 @@ function readingsOfText<Frame extends ParsedFrame>(
 
 /** Lower is better: a named model before a recovered one, and the whole CRC of what is sent before anything else. */
 function rankOf({ matches: [match], problem = '' }: CrcFindings): number {
-  if (!match) return problem.includes('no CRC:') ? 100 : 101;
+  if (!match) return problem.includes(NOT_A_CRC) ? 100 : 101;
   const { source, layout, damaged, warnings } = match;
-  const isDoubtful = warnings.some((warning) => warning.includes('by chance'));
+  const isDoubtful = warnings.some((warning) => warning.includes(BY_CHANCE));
   return (
     16 * Number(isDoubtful) +
     4 * Number(Boolean(layout.unsent ?? layout.crcByte)) +

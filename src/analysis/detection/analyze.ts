@@ -19,8 +19,9 @@ export interface CrcAnalysis {
   /** The share of the bursts of exactly `length` bits, from the first flipped bit to the last, that pass unseen. */
   undetectedBursts(length: number): number;
   /**
-   * The longest message, in bits and without its CRC, that has at least this Hamming distance: 0 if there is none,
-   * and Infinity if it is past 2^53. Throws a {@link SearchLimitError} where the search cannot tell.
+   * The longest message, in bits and without its CRC, that has at least this Hamming distance: 0 if there is none, and
+   * Infinity if it is past 2^53. Throws a {@link SearchLimitError} where the search cannot tell. Where x + 1 is a
+   * factor, odd numbers of errors need no search, so each even distance reaches as far as the one below it.
    */
   maxDataBits(distance: number): number;
   /**
@@ -59,7 +60,9 @@ function distanceAt(profile: DistanceProfile, dataBits: number): number {
 }
 
 /**
- * Works out which errors a CRC detects. Only its width and polynomial matter.
+ * Works out which errors a CRC detects. Only its width and polynomial matter. In a polynomial without a constant term,
+ * each factor x only fixes one bit of the CRC. The period, bursts and distances are then those of the polynomial
+ * without these factors.
  *
  * @example
  * const analysis = analyzeCrc('CRC-32');

@@ -65,7 +65,9 @@ const parityBits = ({ codec: { code } }: CodeMatch): number => (code.n - code.k)
 
 /**
  * The codes of which every frame is a sound codeword, message then parity: Reed-Solomon codes over GF(256), and binary
- * BCH codes as `nand` builds them. The strongest comes first, and one that could well fit by chance is left out.
+ * BCH codes as `nand` builds them. The strongest comes first, and one that could well fit by chance is left out. Frames
+ * that are all 0x00 or all 0xff are ignored, and a code that follows from a stronger match is not listed. Where several
+ * frames have one length, that is a Reed-Solomon code's n. A BCH code gets the `sectorBytes` of the longest frame.
  *
  * @example
  * const frame = qr({ n: 26, k: 16 }).encode('sixteen letters!');

@@ -1,5 +1,7 @@
 // What a set of samples leaves unsettled about a recovered CRC, and which samples would settle it.
+
 import { gcd } from '../../algebra/integers.js';
+import { BY_CHANCE } from '../../common/phrases.js';
 import type { InitXoroutSolutions } from './init-xorout.js';
 
 /** A reason not to take a recovered model as the whole answer. */
@@ -36,8 +38,8 @@ function fewSamples({ width, relations, excessDegree }: Evidence): string | unde
   // A multiple has about one divisor of any degree, so the first relation proves nothing.
   const missing = 1 + Math.ceil(CONVINCING_BITS / width) - relations;
   const advice = 'with varied content and the length of an earlier one';
-  if (missing > 0) return `so few samples could fit by chance; add at least ${missing} more, ${advice}`;
-  if (excessDegree >= CONVINCING_BITS) return `samples so alike could fit by chance; add more, ${advice}`;
+  if (missing > 0) return `so few samples could fit ${BY_CHANCE}; add at least ${missing} more, ${advice}`;
+  if (excessDegree >= CONVINCING_BITS) return `samples so alike could fit ${BY_CHANCE}; add more, ${advice}`;
   return undefined;
 }
 

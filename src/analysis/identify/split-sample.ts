@@ -1,4 +1,6 @@
 // A sample split into message and CRC, for an assumed CRC size and byte order, and tests of a model against it.
+import { BoundedCache } from '../../common/cache.js';
+import type { Crc } from '../../crc/crc.js';
 import { createCrc } from '../../crc/create.js';
 import { CrcDefinition } from '../../crc/definition.js';
 import type { CrcModel, CrcParameters, CrcValue } from '../../crc/model.js';
@@ -33,6 +35,15 @@ export const byteOrdersOf = (width: number, serial: boolean): ByteOrder[] =>
 /** A hundred models in turn would displace each other's tables from WebAssembly's memory. The wide ones are few. */
 export const searchOptions = ({ width }: CrcModel): CrcOptions => (width > 32 ? undefined : { backend: 'js' });
 
+const cache = /* @__PURE__ */ new BoundedCache<Crc>(512);
+
+/** Setting up a CRC takes longer than testing a sample, and every search sets up the whole catalogue. */
+export function cachedCrc(model: CrcParameters & { name?: string }, options?: CrcOptions): Crc {
+  const { name, width, poly, init, refin, refout, xorout } = model;
+  const key = `${name ?? [width, poly, init, refin, refout, xorout]} ${options?.backend}`;
+  return cache.get(key, () => createCrc(name ?? model, options));
+}
+
 /** Whether a sample's CRC is right for its message. */
 export type SampleTest = (sample: SplitSample | undefined) => boolean;
 
@@ -52,8 +63,8 @@ export function bareOf({ width, poly, refin, refout }: CrcModel, serial: boolean
  * which leading zeros do not change, XOR the CRC of a zero message of the same length.
  */
 export function testForAny(models: readonly CrcModel[], serial: boolean, options?: CrcOptions): SampleTest {
-  const bare = createCrc(bareOf(models[0], serial), options);
-  const crcs = models.map((model) => createCrc(serial ? unreflected(model) : model, options));
+  const bare = cachedCrc(bareOf(models[0], serial), options);
+  const crcs = models.map((model) => cachedCrc(serial ? unreflected(model) : model, options));
   const ofZeros = new Map<number, CrcValue[]>();
   return (sample) => {
     if (!sample) return false;
@@ -71,6 +82,6 @@ export function testForAny(models: readonly CrcModel[], serial: boolean, options
 
 export function testFor(model: CrcModel, serial: boolean, options?: CrcOptions): SampleTest {
   if (serial) return testForAny([model], serial, options);
-  const crc = createCrc(model.name ?? model, options);
+  const crc = cachedCrc(model, options);
   return (sample) => sample !== undefined && BigInt(crc.compute(sample.data)) === sample.value;
 }

@@ -136,8 +136,12 @@ class Repairer {
 const repairers = /* @__PURE__ */ new BoundedCache<Repairer>(16);
 
 /**
- * Corrects up to `maxBits` flipped bits, or one burst, in a frame that ends in its CRC. Throws a `RangeError` where
- * at this length the CRC cannot make the repair unique, and an `UncorrectableError` where no repair fits.
+ * Corrects up to `maxBits` flipped bits, or one burst, in a frame that ends in its CRC. Throws a `RangeError` where at
+ * this length the CRC cannot make the repair unique, and an `UncorrectableError` where no repair fits. The flipped bits
+ * may be in the CRC or its padding too. Throws a `SearchLimitError` where the distance cannot be proved; its `atLeast`
+ * is the length, in bits, up to which it can. The first frame pays for that proof, which for a burst in long data takes
+ * seconds. After that one error costs little more than the CRC, and each further one up to n times as much, in a frame
+ * of n bits.
  *
  * @example
  * const crc = createCrc('CRC-32');

@@ -1,6 +1,6 @@
 // What folders hold.
 import { type Dirent, readdirSync } from 'node:fs';
-import { groupBy } from '../../common/group-by.js';
+import { groupBy } from '../../common/lists.js';
 import { ifPossible } from './errors.js';
 import { foldName, inFolder, pathBytes, pathFromLatin1, systemPath } from './path.js';
 import { isSameFile, lstat, type Stats } from './stat.js';

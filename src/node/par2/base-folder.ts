@@ -2,7 +2,7 @@
 // names. So a name must not lead out of the base folder, and two names must not lead to one file.
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { describe } from '../../common/arguments.js';
-import { groupBy } from '../../common/group-by.js';
+import { groupBy } from '../../common/lists.js';
 import { paddedHex } from '../../common/phrases.js';
 import { crc32 } from '../../crc/shortcuts.js';
 import { whyUnsafe } from '../../par2/format/names.js';

@@ -1,6 +1,6 @@
 // What has happened to a folder since its set was written, and whether an update may take that in. Rot leaves a file's
 // date alone and an edit does not, so the date is all that tells them apart.
-import { groupBy } from '../../common/group-by.js';
+import { groupBy, totalSize } from '../../common/lists.js';
 import { plural } from '../../common/phrases.js';
 import type { SetFile } from '../../par2/load/recovery-set.js';
 import { SliceLocations } from '../../par2/verify/slice-locations.js';
@@ -93,10 +93,7 @@ export async function findChanges(
   const present = kept.flatMap((file) =>
     available.targets.has(file) ? [[file, available.targets.get(file) as Source] as const] : [],
   );
-  job.progress.begin(
-    'checking',
-    present.reduce((sum, [, { size }]) => sum + size, 0),
-  );
+  job.progress.begin('checking', totalSize(present.map(([, source]) => source)));
   const comparisons = await compareFiles(job, new SliceLocations(set), present);
   const intact = new Set(comparisons.flatMap(({ file, isIntact }) => (isIntact ? file : [])));
   const changed = comparisons.filter(({ isIntact }) => !isIntact);

@@ -1,5 +1,7 @@
 // How well a set still covers its folders: which of its own files are lost, and which files it does not hold.
+
 import { basename, join } from 'node:path';
+import { withoutPar2Ending } from '../../common/par2-names.js';
 import type { RecoverySet } from '../../par2/load/recovery-set.js';
 import type { Par2Report } from '../../par2/report.js';
 import type { Job } from '../../par2/work/job.js';
@@ -22,7 +24,7 @@ function endingsOfGaps({ recoveries, isOurs }: RecoverySet): string[] {
 
 /** The set's files that are gone, or lack recovery slices without being damaged. `index` is the path of its index. */
 export function lostVolumes(set: RecoverySet, { endings }: SetSettings, index: string): string[] {
-  const stem = basename(index).slice(0, -'.par2'.length);
+  const stem = withoutPar2Ending(basename(index));
   const damaged = set.damagedVolumes.map(({ name }) => exponentsIn(name));
   const isAccountedFor = (exponent: number): boolean =>
     set.recoveries.has(exponent) || damaged.some(({ first, end }) => first <= exponent && exponent < end);

@@ -1,8 +1,8 @@
 // Makes a set on disk, or brings one up to date.
 import { basename } from 'node:path';
 import { checkBoolean, checkOptions, describe, wrongValue } from '../../common/arguments.js';
-import { groupBy } from '../../common/group-by.js';
-import { hasPar2Ending, isStagedName } from '../../common/par2-names.js';
+import { groupBy, totalSize } from '../../common/lists.js';
+import { hasPar2Ending, isStagedName, withoutPar2Ending } from '../../common/par2-names.js';
 import { CREATE_STAGES, createSet } from '../../par2/create/create-set.js';
 import type { InputFile } from '../../par2/create/description.js';
 import { checkSlicing, SLICING_OPTIONS, type SlicingOptions } from '../../par2/create/slicing.js';
@@ -90,22 +90,22 @@ const isSameSlicing = (a: SlicingOptions, b: SlicingOptions): boolean =>
 class Protection {
   readonly #job: Job;
   readonly #options: ProtectOptions;
-  readonly #home: SetFolder;
+  readonly #setFolder: SetFolder;
   readonly #base: string;
 
   constructor(job: Job, options: ProtectOptions, index: string) {
     this.#job = job;
     this.#options = options;
-    this.#home = new SetFolder(index);
-    this.#base = options.base === undefined ? this.#home.path : realFolder(checkPath('base', options.base));
+    this.#setFolder = new SetFolder(index);
+    this.#base = options.base === undefined ? this.#setFolder.path : realFolder(checkPath('base', options.base));
   }
 
   async run(paths: readonly string[]): Promise<ProtectResult> {
     const folders = paths.flatMap((path) =>
       stat(path).isDirectory() ? (pathWithin(this.#base, realPath(path)) ?? []) : [],
     );
-    const isUpdate = this.#options.update === true && this.#home.existing.length > 0;
-    if (!isUpdate) this.#home.checkFree();
+    const isUpdate = this.#options.update === true && this.#setFolder.existing.length > 0;
+    if (!isUpdate) this.#setFolder.checkFree();
     const old = isUpdate ? await this.#readOldSet() : undefined;
     const settings = mergeSettings(old?.settings, this.#options, folders);
     const { files, skipped } = await this.#findData(paths, settings);
@@ -116,7 +116,7 @@ class Protection {
   /** Undefined if it cannot be used, and the update is forced. */
   async #readOldSet(): Promise<LocatedSet | undefined> {
     try {
-      return await locateSet(this.#job, [this.#home.pathOf(this.#home.existing[0])], this.#options.base);
+      return await locateSet(this.#job, [this.#setFolder.pathOf(this.#setFolder.existing[0])], this.#options.base);
     } catch (error) {
       this.#job.progress.checkSignal();
       if (codeOf(error)) throw error;
@@ -136,7 +136,7 @@ class Protection {
     const { files, skipped, failures } = await findFiles(this.#job, [...paths, ...remembered], isLeftOut);
     if (failures.length > 0) throw errorAt(displayPath(failures[0].given), failures[0].error);
     const named = files
-      .filter(({ real }) => !this.#home.isVolume(real))
+      .filter(({ real }) => !this.#setFolder.isVolume(real))
       .map((file) => ({ ...file, name: nameInSet(file, base) }));
     return { files: named.filter(({ name }) => !liesInExcluded(settings, name)), skipped: skipped.map(displayPath) };
   }
@@ -152,15 +152,15 @@ class Protection {
       const remedy = 'Repair the folder, or force the update to accept it as it is';
       throw Object.assign(new Error(`the set was not updated: ${objections.join('; ')}. ${remedy}`), { changes });
     }
-    const isOwn = ({ handle }: Source): boolean => this.#home.isVolume(handle as string);
+    const isOwn = ({ handle }: Source): boolean => this.#setFolder.isVolume(handle as string);
     const leftovers = set.foreignVolumes.filter(isOwn).map(({ handle }) => handle as string);
-    const names = this.#home.existing;
+    const names = this.#setFolder.existing;
     const { backups: _, ...differences } = changes;
     const isCurrent =
       Object.values(differences).every(({ length }) => length === 0) &&
       isSameSlicing(settings.slicing, old.settings.slicing) &&
       String(settings.exclude) === String(old.settings.exclude) &&
-      this.#home.hasIndex &&
+      this.#setFolder.hasIndex &&
       !names.some(isStagedName) &&
       leftovers.length + set.damagedVolumes.filter(isOwn).length + old.lostVolumes.length === 0 &&
       (set.recoveries.size > 0 || set.slices.length === 0 || settings.slicing.recoverySlices === 0);
@@ -175,8 +175,8 @@ class Protection {
       sliceSize: set.sliceSize,
       slices: set.slices.length,
       recoverySlices: set.recoveries.size,
-      dataSize: set.files.reduce((sum, { size }) => sum + size, 0),
-      setSize: set.volumes.reduce((sum, { size }) => sum + size, 0),
+      dataSize: totalSize(set.files),
+      setSize: totalSize(set.volumes),
       unportable: [],
       changes,
     };
@@ -188,7 +188,7 @@ class Protection {
     settings: SetSettings,
     update?: { avoidId?: string; leftovers?: readonly string[] },
   ): Promise<Omit<ProtectResult, 'skipped'>> {
-    const [job, home] = [this.#job, this.#home];
+    const [job, setFolder] = [this.#job, this.#setFolder];
     const inputs = files.map(
       (file): InputFile => ({
         name: displayPath(file.name),
@@ -197,27 +197,27 @@ class Protection {
         md5: file.md5,
       }),
     );
-    const replaces = update && home.existingStats;
-    home.removeStaleFiles();
+    const replaces = update && setFolder.existingStats;
+    setFolder.removeStaleFiles();
     return TempOutputs.during(async (outputs) => {
       const { volumes, ...counts } = await createSet(job, inputs, settings.slicing, {
-        stem: home.stem,
+        stem: setFolder.stem,
         avoidId: update?.avoidId,
         settingsFor: (names) =>
-          Buffer.from(JSON.stringify({ ...settings, endings: names.map((name) => name.slice(home.stem.length)) })),
-        newOutput: (name, size) => outputs.create(home.path, home.pathOf(name), { size, replaces }),
+          Buffer.from(JSON.stringify({ ...settings, endings: names.map((name) => name.slice(setFolder.stem.length)) })),
+        newOutput: (name, size) => outputs.create(setFolder.path, setFolder.pathOf(name), { size, replaces }),
       });
       files.forEach(checkUnchanged);
       await outputs.flushed();
       await (update
-        ? home.replace(job, volumes, outputs, update.leftovers ?? [])
-        : home.placeNew(job, volumes, outputs));
+        ? setFolder.replace(job, volumes, outputs, update.leftovers ?? [])
+        : setFolder.placeNew(job, volumes, outputs));
       return {
         files: volumes.map(({ name }) => displayPath(name)),
         protectedFiles: inputs.map(({ name }) => name),
         ...counts,
-        dataSize: files.reduce((sum, { stats }) => sum + stats.size, 0),
-        setSize: volumes.reduce((sum, { size }) => sum + size, 0),
+        dataSize: totalSize(files.map(({ stats }) => stats)),
+        setSize: totalSize(volumes),
         unportable: unportableAmong(files.map(({ name }) => name)),
       };
     });
@@ -243,7 +243,7 @@ export function protect(paths: Paths, given?: ProtectOptions): Promise<ProtectRe
   const all = checkPaths(paths);
   const named = options.output === undefined ? indexNamedAfter(all[0]) : checkPath('output', options.output);
   const index = hasPar2Ending(named) ? named : `${named}.par2`;
-  if (basename(index).length === '.par2'.length) throw wrongValue('output', 'the name of a file', displayPath(named));
+  if (withoutPar2Ending(basename(index)) === '') throw wrongValue('output', 'the name of a file', displayPath(named));
   // A path that is absent is the likelier mistake, so it is named before the set's folder is.
   all.forEach(stat);
   return Job.perform(threadedDisk, options, update ? UPDATE_STAGES : CREATE_STAGES, (job) =>

@@ -1,6 +1,6 @@
 // The .par2 files of a set, by their names.
 import { basename, dirname } from 'node:path';
-import { hasPar2Ending, stemOf } from '../../common/par2-names.js';
+import { hasPar2Ending, stemOf, withoutPar2Ending } from '../../common/par2-names.js';
 import { namesIn } from '../files/folders.js';
 import { beside, foldName } from '../files/path.js';
 import { isSameFile, realPath, tryStat } from '../files/stat.js';
@@ -20,7 +20,7 @@ export function par2FilesBeside(path: string, stem: string): { path: string; has
 
 /** The files of the set whose index is `index`, if there are any. The index comes first. */
 export function filesOfSet(index: string): string[] {
-  const paths = par2FilesBeside(index, basename(index).slice(0, -'.par2'.length)).flatMap(({ path, hasSameStem }) =>
+  const paths = par2FilesBeside(index, withoutPar2Ending(basename(index))).flatMap(({ path, hasSameStem }) =>
     hasSameStem ? path : [],
   );
   return paths.sort((a, b) => a.length - b.length);

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
-import { stagedName } from '../../common/par2-names.js';
+import { stagedName, withoutPar2Ending } from '../../common/par2-names.js';
 import { wholeMd5 } from '../../par2/work/hashing.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
@@ -32,7 +32,7 @@ export class SetFolder {
   constructor(index: string) {
     this.#index = index;
     this.path = realFolder(dirname(index));
-    this.stem = basename(index).slice(0, -'.par2'.length);
+    this.stem = withoutPar2Ending(basename(index));
     this.existing = filesOfSet(index).map((path) => basename(path));
     this.existingStats = this.existing.length > 0 ? tryStat(this.pathOf(this.existing[0])) : undefined;
     this.#stale = staleTempFiles(this.path);

@@ -1,5 +1,6 @@
 // Makes a set. The data is read twice, at the same time: once for its checksums, and once for the recovery slices,
 // which may take it in another order and in several passes. The CRCs of both readings must agree.
+import { totalSize } from '../../common/lists.js';
 import { encodeUtf8 } from '../../common/utf8.js';
 import { crc32 } from '../../crc/shortcuts.js';
 import { CREATOR, SliceSums } from '../format/bodies.js';
@@ -8,7 +9,7 @@ import type { Digest } from '../format/digest.js';
 import { HEAD_BYTES, MAX_SLICE_BYTES } from '../format/limits.js';
 import { joined, PacketHeaders, packets, RECOVERY_PREFIX, u32 } from '../format/packet.js';
 import { sliceLogs } from '../parity/code.js';
-import { Encoder, type Input } from '../parity/encoder.js';
+import { type DataSlice, Encoder } from '../parity/encoder.js';
 import { allocateRows, clearedFor } from '../parity/rows.js';
 import type { Job } from '../work/job.js';
 import type { OutputFile, Source } from '../work/platform.js';
@@ -31,7 +32,7 @@ export interface NewSet {
   readonly volumes: Source[];
 }
 
-interface NewSlice extends Input {
+interface NewSlice extends DataSlice {
   readonly file: NewFile;
   /** Of the stripes that the encoder has read. */
   crc: number;
@@ -68,9 +69,8 @@ async function hashFiles(job: Job, files: readonly NewFile[], sliceSize: number)
     const prefixes = length > HEAD_BYTES ? [length, HEAD_BYTES] : [length];
     return { source, offset: 0, length, sliceSize, withCrcs: true, prefixes };
   });
-  for (const [i, { md5s, crcs, prefixes }] of (
-    await job.hash(requests, { isStrict: true, inBackground: true })
-  ).entries()) {
+  const hashes = await job.hash(requests, { isStrict: true, inBackground: true });
+  for (const [i, { md5s, crcs, prefixes }] of hashes.entries()) {
     const file = files[i];
     if (prefixes.at(-1) !== file.headMd5 || prefixes[0] !== (file.expectedMd5 ?? prefixes[0]))
       throw changedError(file.source.name);
@@ -127,7 +127,7 @@ export async function createSet(
   target: SetTarget,
 ): Promise<NewSet> {
   const sizes = inputs.map(({ source }) => source.size);
-  const bytes = sizes.reduce((sum, size) => sum + size, 0);
+  const bytes = totalSize(inputs.map(({ source }) => source));
   const { sliceSize, recoverySlices } = chooseSlicing(sizes, options);
   job.startThreadsFor(4 * bytes);
   const description = await describeSet(job, inputs, sliceSize);

@@ -1,5 +1,7 @@
 // The packets that describe the files of a new set.
+
 import { describe, wrongValue } from '../../common/arguments.js';
+import { totalLength } from '../../common/lists.js';
 import { encodeUtf8 } from '../../common/utf8.js';
 import {
   compareIds,
@@ -34,7 +36,7 @@ export interface NewFile extends Omit<InputFile, 'nameBytes' | 'md5'>, FileDescr
   sums: SliceSums;
 }
 
-export interface Description {
+export interface SetDescription {
   readonly setId: Digest;
   /** In the order that numbers their slices. */
   readonly files: NewFile[];
@@ -63,13 +65,10 @@ function bodiesOf(file: NewFile): [PacketType, Uint8Array][] {
 }
 
 /** Reads the start of each file, on which its ID and so the order of all slices depend. */
-export async function describeSet(job: Job, inputs: readonly InputFile[], sliceSize: number): Promise<Description> {
+export async function describeSet(job: Job, inputs: readonly InputFile[], sliceSize: number): Promise<SetDescription> {
   checkNames(inputs);
   const heads = inputs.map(({ source }) => wholeMd5({ source, offset: 0, length: Math.min(source.size, HEAD_BYTES) }));
-  job.progress.begin(
-    'reading',
-    heads.reduce((sum, { length }) => sum + length, 0),
-  );
+  job.progress.begin('reading', totalLength(heads));
   const md5 = md5Of();
   const files = (await job.hash(heads, { isStrict: true })).map(({ prefixes: [headMd5] }, i): NewFile => {
     const { name, source, nameBytes = encodeUtf8(name) } = inputs[i];

@@ -1,5 +1,7 @@
 // The three functions of `cyclic-codes/par2`.
+
 import { checkOptions, wrongType, wrongValue } from '../../common/arguments.js';
+import { totalSize } from '../../common/lists.js';
 import { WorkerPool } from '../../threads/pool.js';
 import { canPostBlob } from '../../threads/runtime.js';
 import { checkSlicing, SLICING_OPTIONS, type SlicingOptions } from '../create/slicing.js';
@@ -54,7 +56,7 @@ async function run<Name extends JobName>(
 ): Promise<JobResult<Name>> {
   checkJobOptions(settings);
   const workersCanRead = sources.every(({ handle }) => canPostBlob(handle));
-  const isLarge = sources.reduce((sum, { size }) => sum + size + FILE_BYTES, 0) >= WORKER_BYTES;
+  const isLarge = totalSize(sources) + FILE_BYTES * sources.length >= WORKER_BYTES;
   const leavesPage = workersCanRead && 'document' in globalThis && (settings.threads ?? Number(isLarge)) > 0;
   const result = leavesPage ? await runInWorker(job, sources, settings) : undefined;
   const platform = { ...blobPlatform, workersCanRead, workerScript: leavesPage ? undefined : workerScript };

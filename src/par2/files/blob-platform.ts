@@ -1,5 +1,7 @@
 // Reading and writing where files are Blobs.
+
 import { BlobCursor, readBlob, streamsBlobs } from '../../common/blobs.js';
+import { totalLength } from '../../common/lists.js';
 import type { OpenFile, OutputFile, Platform, Source } from '../work/platform.js';
 
 /** Writes that follow each other are joined up to this size, since each Blob is slow to make. */
@@ -15,7 +17,7 @@ function openBlob(blob: Blob): OpenFile {
   let [lastEnd, mayStream] = [-1, streamsBlobs()];
   return {
     async read(position, parts) {
-      const end = parts.reduce((sum, { length }) => sum + length, position);
+      const end = position + totalLength(parts);
       if (cursor?.position !== position) {
         cursor?.close();
         cursor = mayStream && position === lastEnd ? new BlobCursor(blob, position) : undefined;

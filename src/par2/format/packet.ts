@@ -1,6 +1,7 @@
 // The frame of a packet. Integers are little-endian.
 //
 //   0 magic   8 length of the whole   16 MD5 of all from 32 on   32 set ID   48 type   64 body
+import { totalLength } from '../../common/lists.js';
 import type { Md5 } from '../../kernels/md5/kernel.js';
 import { md5Kernel } from '../../kernels/md5/select.js';
 import { type Digest, digestAt, digestBytes } from './digest.js';
@@ -41,7 +42,7 @@ export const u64 = (value: number): Uint8Array => joined([u32(value), u32(value 
 
 /** The parts back to back, and zeros up to a multiple of 4. */
 export function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const length = totalLength(parts);
   const bytes = new Uint8Array(length + (-length & 3));
   let offset = 0;
   for (const part of parts) {

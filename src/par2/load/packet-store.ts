@@ -1,3 +1,4 @@
+import { totalSize } from '../../common/lists.js';
 import { withoutPadding } from '../format/bodies.js';
 import { type Digest, digestAt } from '../format/digest.js';
 import { EXPONENTS } from '../format/limits.js';
@@ -48,7 +49,7 @@ export class PacketStore {
   static async read(job: Job, sources: readonly Source[]): Promise<PacketStore> {
     const store = new PacketStore();
     const known: KnownPackets = new Map();
-    const bytes = sources.reduce((sum, { size }) => sum + size, 0);
+    const bytes = totalSize(sources);
     job.progress.begin('reading', bytes);
     // Threads take a while to start. The data that they will check is mostly ten or twenty times the size of its set.
     if (job.platform.workersCanRead) job.startThreadsFor(10 * bytes, true);

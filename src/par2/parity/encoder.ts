@@ -1,5 +1,5 @@
 import { viewBytes } from '../../common/bytes.js';
-import { groupBy } from '../../common/group-by.js';
+import { groupBy, totalLength } from '../../common/lists.js';
 import type { Job } from '../work/job.js';
 import type { Extent } from '../work/platform.js';
 import type { SourceReader } from '../work/reader.js';
@@ -14,7 +14,7 @@ const KERNEL_SPEED = 32;
 const MAX_READ_BYTES = 2 ** 22;
 
 /** Where a slice of the data lies. Zeros follow it, up to the size of a slice. */
-export interface Input extends Extent {
+export interface DataSlice extends Extent {
   /** The logarithm of the slice's constant. */
   readonly log: number;
 }
@@ -30,7 +30,7 @@ export interface Pass<T> {
 }
 
 /** The memory and the loop that add data to recovery slices. One batch is read while threads multiply the last. */
-export class Encoder<T extends Input> {
+export class Encoder<T extends DataSlice> {
   readonly plan: Plan;
   readonly #job: Job;
   readonly #exponents: readonly number[];
@@ -44,7 +44,7 @@ export class Encoder<T extends Input> {
     inputs: readonly T[],
     { sliceSize, heldRows }: { sliceSize: number; heldRows: number },
   ) {
-    const bytes = inputs.reduce((sum, { length }) => sum + length, 0);
+    const bytes = totalLength(inputs);
     const workload = { sliceSize, slices: inputs.length, bytes, sums: exponents.length, heldRows };
     job.startThreadsFor((directCost(workload, sliceSize) * sliceSize) / KERNEL_SPEED);
     const resources = { threads: job.threadCount, memory: job.options.memory, freeMemory: job.platform.freeMemory() };

@@ -10,7 +10,7 @@
 // The slices with one n mod 257 are a class, and those of a class with one n mod 15 a cell. A cell's sum takes 17
 // values, one for each e mod 17, and a class's sum 255. Only the outer sum is taken for each e, and it has 256 terms
 // however many slices there are. The inner two are cheap besides, since ω17 lies in GF(256) and ω15 in GF(16).
-import { groupBy } from '../../common/group-by.js';
+import { groupBy } from '../../common/lists.js';
 import type { Backend } from '../../kernels/backend.js';
 import type { Slices } from '../../kernels/matrix/kernel.js';
 import { matrixKernel } from '../../kernels/matrix/select.js';

@@ -1,5 +1,7 @@
 // Writes the files that are not intact anew, from the slices that were found and those that the code restores.
+
 import { UncorrectableError } from '../../common/errors.js';
+import { totalLength, totalSize } from '../../common/lists.js';
 import { creatorNote } from '../load/packet-store.js';
 import type { SetFile, Slice } from '../load/recovery-set.js';
 import { Encoder } from '../parity/encoder.js';
@@ -59,10 +61,7 @@ async function restore(
     allocateRows(job.platform, length, passes[0].width),
   );
 
-  job.progress.begin(
-    'restoring',
-    inputs.reduce((sum, { length }) => sum + length, solution.cost * sliceSize),
-  );
+  job.progress.begin('restoring', solution.cost * sliceSize + totalLength(inputs));
   for (const stripe of passes) {
     const { start } = stripe;
     const [sums, outputs] = [clearedFor(sumRows, stripe), clearedFor(lostRows, stripe)];
@@ -104,10 +103,7 @@ export async function rebuild(
   await restore(job, repairable, outputFiles);
   job.closeFiles();
 
-  job.progress.begin(
-    'confirming',
-    files.reduce((sum, { size }) => sum + size, 0),
-  );
+  job.progress.begin('confirming', totalSize(files));
   const finished = [...outputFiles].map(([file, output]) => [file, output.finish()] as const);
   const wrong = (await compareFiles(job, repairable.locations, finished)).find(({ isIntact }) => !isIntact)?.file;
   if (!wrong) return new Map(finished);

@@ -1,4 +1,4 @@
-import { groupBy } from '../../common/group-by.js';
+import { groupBy } from '../../common/lists.js';
 import { type RecoverySet, type SetFile, type Slice, sliceCrc, sliceMd5 } from '../load/recovery-set.js';
 import type { Extent, Source } from '../work/platform.js';
 

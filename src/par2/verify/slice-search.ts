@@ -1,4 +1,4 @@
-import { groupBy } from '../../common/group-by.js';
+import { groupBy } from '../../common/lists.js';
 import { crc32 } from '../../crc/shortcuts.js';
 import { unpadCrc } from '../format/crc-padding.js';
 import { type SetFile, type Slice, sliceCrc, sliceMd5 } from '../load/recovery-set.js';

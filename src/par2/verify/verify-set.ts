@@ -1,4 +1,5 @@
 // Finds what is left of a set's files, by the cheapest means first, and whether the rest can be restored.
+import { totalSize } from '../../common/lists.js';
 import type { RecoverySet, SetFile, Slice } from '../load/recovery-set.js';
 import { type Solution, solve } from '../parity/solve.js';
 import type { Par2FileReport, Par2Report } from '../report.js';
@@ -39,8 +40,6 @@ export interface Verification {
   /** Or else the number of further recovery slices that it takes. */
   readonly solution: Solution | number;
 }
-
-const totalSize = (sources: readonly Source[]): number => sources.reduce((sum, { size }) => sum + size, 0);
 
 /** The offsets at which other slices could start, given those that are in their own places. */
 function gapsIn({ file, source, inPlace }: Comparison, sliceSize: number): OffsetRange[] {

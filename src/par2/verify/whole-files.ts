@@ -1,5 +1,5 @@
 // The cheap ways to find slices: in their own places, in whole files under other names, and in no file at all.
-import { groupBy } from '../../common/group-by.js';
+import { groupBy } from '../../common/lists.js';
 import { padCrc } from '../format/crc-padding.js';
 import { HEAD_BYTES } from '../format/limits.js';
 import { type SetFile, type Slice, sliceCrc, sliceMd5 } from '../load/recovery-set.js';

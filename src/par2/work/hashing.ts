@@ -55,7 +55,7 @@ interface Round {
 }
 
 /** A request that is being worked through. */
-class Cursor {
+class HashCursor {
   readonly request: HashRequest;
   readonly hashes: Hashes;
   done = 0;
@@ -125,17 +125,17 @@ export async function hashExtents(
   advance: (amount: number) => Promise<void> | undefined,
 ): Promise<Hashes[]> {
   const kernel = md5Kernel();
-  const cursors = requests.map((request) => new Cursor(kernel, request));
+  const cursors = requests.map((request) => new HashCursor(kernel, request));
   const buffer = reader.scratch(ROUND_BYTES);
   const waiting = [...cursors].reverse();
   while (waiting.length > 0) {
     const round: Round = { hashers: [], chunks: [], ended: [] };
-    const unfinished: Cursor[] = [];
+    const unfinished: HashCursor[] = [];
     const room = Math.floor(ROUND_BYTES / Math.min(LANES, waiting.length));
     let used = 0;
     // A short round stays in the processor's cache.
     while (waiting.length > 0 && used + room <= ROUND_BYTES && (used < GOOD_READ || round.hashers.length % LANES > 0)) {
-      const cursor = waiting.pop() as Cursor;
+      const cursor = waiting.pop() as HashCursor;
       const { source, offset, length } = cursor.request;
       const bytes = viewBytes(buffer, used, used + cursor.nextLength(room));
       await reader.readInto(source, offset + cursor.done, bytes);

@@ -4,7 +4,7 @@ import { processorCount } from '../../threads/runtime.js';
 import { joined } from '../format/packet.js';
 import { type Hashes, type HashRequest, LANES, ROUND_BYTES } from './hashing.js';
 import type { Platform, Source } from './platform.js';
-import { type JobOptions, Progress, type StageEnds } from './progress.js';
+import { type JobOptions, JobProgress, type StageEnds } from './progress.js';
 import { SourceReader } from './reader.js';
 import { runTask, type TaskContext, type TaskInput, type TaskName, type TaskResult } from './tasks.js';
 
@@ -51,7 +51,7 @@ function groupsOf(requests: readonly HashRequest[]): { requests: HashRequest[]; 
 export class Job {
   readonly platform: Platform;
   readonly options: JobOptions;
-  readonly progress: Progress;
+  readonly progress: JobProgress;
   /** A salvaging reader. */
   readonly reader: SourceReader;
   /** Buffers that went to a worker and came back, to be used again. */
@@ -69,7 +69,7 @@ export class Job {
   private constructor(platform: Platform, options: JobOptions, stageEnds: StageEnds) {
     this.platform = platform;
     this.options = options;
-    this.progress = new Progress(options, stageEnds);
+    this.progress = new JobProgress(options, stageEnds);
     this.reader = this.newReader(true);
     const readers = { strict: this.newReader(false), salvaging: this.newReader(true) };
     this.#context = { readers, advance: this.advance };

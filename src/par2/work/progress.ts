@@ -39,7 +39,7 @@ export type StageEnds = Partial<Record<Par2Stage, number>>;
 const SMALLEST_STEP = 0.001;
 
 /** Turns amounts of work into one rising share, and is where an abort takes effect. */
-export class Progress {
+export class JobProgress {
   readonly #options: Par2Options;
   readonly #stageEnds: StageEnds;
   #stage: Par2Stage = 'reading';

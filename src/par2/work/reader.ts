@@ -1,3 +1,4 @@
+import { totalLength } from '../../common/lists.js';
 import type { Extent, OpenFile, Platform, Source } from './platform.js';
 
 /** A hard disk spends most of its time on reads of this size, and not on finding them. */
@@ -57,7 +58,7 @@ export class SourceReader {
 
   /** Fills the parts in turn, by one read if all goes well. */
   async readParts(source: Source, offset: number, parts: readonly Uint8Array[]): Promise<void> {
-    const end = parts.reduce((sum, { length }) => sum + length, offset);
+    const end = offset + totalLength(parts);
     if (parts.length > 1 && end <= source.size && (await attempt(this.#open(source), offset, parts))) return;
     for (const part of parts) {
       await this.#fill(source, offset, part);
@@ -106,7 +107,7 @@ export class SourceReader {
 
 async function attempt(file: OpenFile, offset: number, parts: readonly Uint8Array[]): Promise<boolean> {
   try {
-    if ((await file.read(offset, parts)) === parts.reduce((sum, { length }) => sum + length, 0)) return true;
+    if ((await file.read(offset, parts)) === totalLength(parts)) return true;
   } catch {
     // The checksums will show what is lost.
   }

@@ -50,10 +50,13 @@ export function scoreMatch(
   };
 }
 
+/** The frames that searches look at, less those that a candidate calls damaged. */
+export const intactSubset = ({ damaged }: Candidate, frames: readonly Frame[]): Frame[] =>
+  searchSubset(frames).filter((frame) => !damaged.includes(frame));
+
 /** Whether a candidate's model fits the same frames in another layout. */
 export function alsoFits(candidate: Candidate, layout: FrameLayout, frames: readonly Frame[]): boolean {
-  const intact = searchSubset(frames).filter((frame) => !candidate.damaged.includes(frame));
-  return splitFrames(candidate, layout, intact).every(testIn(candidate.model, layout));
+  return splitFrames(candidate, layout, intactSubset(candidate, frames)).every(testIn(candidate.model, layout));
 }
 
 export const byScore = (a: Candidate, b: Candidate): number => b.score - a.score;

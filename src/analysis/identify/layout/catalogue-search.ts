@@ -1,5 +1,5 @@
 // Tries every model of the catalogue in every layout.
-import { groupBy } from '../../../common/group-by.js';
+import { groupBy } from '../../../common/lists.js';
 import { crcCatalogue } from '../../../crc/catalogue.js';
 import type { CrcModel } from '../../../crc/model.js';
 import type { ByteOrder } from '../../../crc/wire.js';
@@ -13,7 +13,7 @@ import {
   testFor,
   testForAny,
 } from '../split-sample.js';
-import { alsoFits, byScore, type Candidate, scoreMatch } from './candidate.js';
+import { alsoFits, byScore, type Candidate, intactSubset, scoreMatch } from './candidate.js';
 import { catalogueCost, maxDamaged, searchSubset, unpredictedBits, WEAK_SCORE } from './evidence.js';
 import { type Frame, sliceBits } from './frames.js';
 import { DEFAULT_LAYOUT, type FrameLayout, sentValue, splitFrame, testIn } from './layout.js';
@@ -96,9 +96,9 @@ function fitsMost(fits: SampleTest, sampleAt: SampleAt, count: number): boolean 
  * takes the earliest in whole bytes. It keeps the score, which chance alone may have raised in another.
  */
 function inWholeBytes(candidate: Candidate, frames: readonly Frame[], stated: PartialLayout): Candidate {
-  const { layout, damaged } = candidate;
+  const { layout } = candidate;
   if (layout.crcFirst || 'trailerBits' in stated || stated.serial) return candidate;
-  const intact = searchSubset(frames).filter((frame) => !damaged.includes(frame));
+  const intact = intactSubset(candidate, frames);
   const isZero = (fromEnd: number): boolean =>
     intact.every(({ data, bits }) => fromEnd < bits && sliceBits(data, bits - fromEnd - 1, bits - fromEnd)[0] === 0);
   let [latest, earliest] = [layout.trailerBits, layout.trailerBits];
@@ -109,6 +109,15 @@ function inWholeBytes(candidate: Candidate, frames: readonly Frame[], stated: Pa
     if (alsoFits(candidate, inBytes, frames)) return { ...candidate, layout: inBytes };
   }
   return candidate;
+}
+
+/** A model that may fit the samples of a layout. */
+interface Trial {
+  readonly model: CrcModel;
+  readonly fits: SampleTest;
+  readonly cost: number;
+  /** The layout with any unsent bytes filled in, if there are such bytes. */
+  completeLayout(): FrameLayout | undefined;
 }
 
 /** Finds the models that the frames support, each in its best layout. */
@@ -143,62 +152,68 @@ export class CatalogueSearch {
     return [...this.#found.values()].map((each) => inWholeBytes(each, this.#frames, this.#stated)).sort(byScore);
   }
 
-  #try({ layout, cost, solvesUnsent }: LayoutChoice, { fieldBits, byteOrder, families }: FieldGroup): void {
+  #try(choice: LayoutChoice, group: FieldGroup): void {
     const subset = this.#subset;
+    const { fieldBits, byteOrder } = group;
     const samples: (SplitSample | undefined)[] = [];
-    const sampleAt: SampleAt = (i) => (samples[i] ??= splitFrame(subset[i], layout, fieldBits, byteOrder));
+    const sampleAt: SampleAt = (i) => (samples[i] ??= splitFrame(subset[i], choice.layout, fieldBits, byteOrder));
     if (subset.length > 1 && subset.every((_, i) => sampleAt(i)?.value === sampleAt(0)?.value)) return;
 
-    /** `complete` gives the layout in full, if there is one. */
-    const offer = (
-      model: CrcModel,
-      fits: SampleTest,
-      fullCost: number,
-      complete: () => FrameLayout | undefined,
-    ): void => {
-      if (!fitsMost(fits, sampleAt, subset.length)) return;
-      // Runs of zeros fit in thousands of ways, so check a cheap upper bound before computing the score.
-      const bound = unpredictedBits(model.width, samples.filter(fits) as SplitSample[]).reduce(
-        (sum, bits) => sum + bits,
-        0,
-      );
-      const toBeat = Math.max(this.#needed, this.#found.get(model)?.score ?? 0);
-      const full = bound - this.#modelCost - fullCost >= toBeat && complete();
-      if (!full) return;
-      const candidate = scoreMatch({ model, byteOrder }, full, fullCost, this.#frames);
-      if (candidate.score <= toBeat || candidate.damaged.length > maxDamaged(this.#frames.length)) return;
-      this.#found.set(model, candidate);
-      this.#needed = Math.max(this.#needed, candidate.score - RIVAL_BITS);
-    };
-
-    if (!solvesUnsent) {
-      const likely = families.filter(({ anyFits }) => fitsMost(anyFits, sampleAt, subset.length));
-      for (const { model, fits } of likely.flatMap(({ members }) => members)) offer(model, fits, cost, () => layout);
-      return;
+    const trials = choice.solvesUnsent
+      ? this.#unsentTrials(choice, group, sampleAt)
+      : this.#plainTrials(choice, group, sampleAt);
+    for (const trial of trials) {
+      if (!fitsMost(trial.fits, sampleAt, subset.length)) continue;
+      this.#keepIfBest(trial, byteOrder, samples.filter(trial.fits) as SplitSample[]);
     }
-    // Unsent bytes change every frame's CRC by the same amount, which the first two frames to agree show.
+  }
+
+  #plainTrials({ layout, cost }: LayoutChoice, { families }: FieldGroup, sampleAt: SampleAt): Trial[] {
+    return families
+      .filter(({ anyFits }) => fitsMost(anyFits, sampleAt, this.#subset.length))
+      .flatMap(({ members }) => members.map((member) => ({ ...member, cost, completeLayout: () => layout })));
+  }
+
+  /** Unsent bytes change every frame's CRC by the same amount, which the first two frames to agree show. */
+  #unsentTrials({ layout, cost }: LayoutChoice, { fieldBits }: FieldGroup, sampleAt: SampleAt): Trial[] {
+    const { length } = this.#subset;
     const count = (layout.unsent as readonly number[]).length;
+    const firsts = Array.from({ length: Math.min(length, MAX_EXCESS_MISSES) }, (_, i) =>
+      sampleAt((i * STRIDE) % length),
+    );
     this.#wholeByteCrcs ??= wholeByteModels(this.#width).map((model) => ({
       model,
       crcOf: sentValue(model, DEFAULT_LAYOUT),
     }));
-    for (const { model, crcOf } of this.#wholeByteCrcs.filter(({ model }) => model.width === fieldBits)) {
+    const trials: Trial[] = [];
+    for (const { model, crcOf } of this.#wholeByteCrcs) {
+      if (model.width !== fieldBits) continue;
       const changeIn = (sample: SplitSample | undefined): bigint | undefined =>
         sample && crcOf(sample.data) ^ sample.value;
-      const changes = subset
-        .slice(0, MAX_EXCESS_MISSES)
-        .map((_, i) => changeIn(sampleAt((i * STRIDE) % subset.length)));
-      const change = changes.find((each, i) => each !== undefined && changes.includes(each, i + 1));
+      const change = firsts.map(changeIn).find((each, i, all) => each !== undefined && all.includes(each, i + 1));
       if (change === undefined) continue;
-      offer(
+      trials.push({
         model,
-        (sample) => changeIn(sample) === change,
-        cost + Math.min(8 * count, fieldBits),
-        () => {
+        fits: (sample) => changeIn(sample) === change,
+        cost: cost + Math.min(8 * count, fieldBits),
+        completeLayout() {
           const unsent = solveUnsent(crcOf, count, change);
           return unsent && { ...layout, unsent };
         },
-      );
+      });
     }
+    return trials;
+  }
+
+  #keepIfBest({ model, cost, completeLayout }: Trial, byteOrder: ByteOrder, fitted: readonly SplitSample[]): void {
+    // Runs of zeros fit in thousands of ways, so check a cheap upper bound before computing the score.
+    const bound = unpredictedBits(model.width, fitted).reduce((sum, bits) => sum + bits, 0);
+    const toBeat = Math.max(this.#needed, this.#found.get(model)?.score ?? 0);
+    const layout = bound - this.#modelCost - cost >= toBeat && completeLayout();
+    if (!layout) return;
+    const candidate = scoreMatch({ model, byteOrder }, layout, cost, this.#frames);
+    if (candidate.score <= toBeat || candidate.damaged.length > maxDamaged(this.#frames.length)) return;
+    this.#found.set(model, candidate);
+    this.#needed = Math.max(this.#needed, candidate.score - RIVAL_BITS);
   }
 }

@@ -130,11 +130,9 @@ export function findCrc(frames: readonly CapturedFrame[], options?: FindOptions)
   const recovery = new RecoverySearch(distinct, stated, width);
   const isStrong = ({ score }: Candidate): boolean => score > MIN_SCORE;
   let named = catalogue.run(tried.filter(({ layout }) => !isRare(layout) || isRare(stated)));
-  const recovered = named.some(isStrong)
-    ? recovery.widerThan(named[0])
-    : isSettled(asStated)
-      ? []
-      : recovery.inLikelyLayouts();
+  let recovered: Candidate[] = [];
+  if (named.some(isStrong)) recovered = recovery.widerThan(named[0]);
+  else if (!isSettled(asStated)) recovered = recovery.inLikelyLayouts();
   if (!isRare(stated) && bestScore([...asStated, ...named, ...recovered]) < CONVINCING_BITS) {
     named = catalogue.run(tried.filter(({ layout }) => isRare(layout)));
   }

@@ -1,6 +1,7 @@
 // Turns candidates into the results of `findCrc`, with an example frame and warnings.
 
 import { reverseDigits } from '../../../common/digits.js';
+import { BY_CHANCE } from '../../../common/phrases.js';
 import type { CrcValue } from '../../../crc/model.js';
 import { toCrcValue } from '../../../crc/value.js';
 import { CONVINCING_BITS } from '../caveats.js';
@@ -69,7 +70,9 @@ function catalogueWarnings(candidate: Candidate, all: readonly Candidate[]): str
       !areReflectedPair(candidate, other),
   );
   return [
-    ...(missing > 0 ? [`so few frames could match by chance; add at least ${missing} more, with varied content`] : []),
+    ...(missing > 0
+      ? [`so few frames could match ${BY_CHANCE}; add at least ${missing} more, with varied content`]
+      : []),
     ...(isTied ? ['other models match too; add frames of other lengths and content'] : []),
   ];
 }

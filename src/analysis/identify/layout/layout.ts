@@ -1,8 +1,8 @@
 // Where a frame has its message and its CRC.
-import { createCrc } from '../../../crc/create.js';
 import type { CrcModel } from '../../../crc/model.js';
 import { type ByteOrder, readValue } from '../../../crc/wire.js';
 import {
+  cachedCrc,
   fieldBitsOf,
   type SampleSet,
   type SampleSplitter,
@@ -26,7 +26,11 @@ export interface FrameLayout {
    * exactly its width, lowest bit first if the model has `refout`. Otherwise message and CRC are each whole bytes.
    */
   readonly serial: boolean;
-  /** Bytes that are never sent, and that the CRC covers after the message, as it does AUTOSAR's data ID. */
+  /**
+   * Bytes that are never sent, and that the CRC covers after the message, as it does AUTOSAR's data ID. They cannot be
+   * told from another `xorout`, nor in frames of one length from another `init`. Unsent bytes before the message only
+   * change `init`.
+   */
   readonly unsent?: readonly number[];
   /** Only this byte of a wider CRC is sent. */
   readonly crcByte?: 'high' | 'low';
@@ -41,7 +45,7 @@ export const fieldBitsIn = ({ serial, crcByte }: FrameLayout, width: number): nu
 
 /** Gives what a frame of bytes holds of a message's CRC. */
 export function sentValue(model: CrcModel, { crcByte }: FrameLayout): (message: Uint8Array) => bigint {
-  const crc = createCrc(model.name ?? model, searchOptions(model));
+  const crc = cachedCrc(model, searchOptions(model));
   const shift = BigInt(crcByte === 'high' ? model.width - 8 : 0);
   return (message) => (crcByte ? (BigInt(crc.compute(message)) >> shift) & 255n : BigInt(crc.compute(message)));
 }

@@ -1,7 +1,7 @@
 // Recovery is too slow, and too prone to chance fits, to run in every layout. It runs in the few that the frames
 // suggest.
 
-import { byScore, type Candidate, scoreMatch } from './candidate.js';
+import { byScore, type Candidate, intactSubset, scoreMatch } from './candidate.js';
 import { MIN_SCORE, maxDamaged, searchSubset } from './evidence.js';
 import { constantBytes, type Frame } from './frames.js';
 import { type FrameLayout, framesAsSamples, isConstantField } from './layout.js';
@@ -61,9 +61,10 @@ export class RecoverySearch {
   }
 
   /** Wider CRCs in the same place: a model may match only because its polynomial divides the true one. */
-  widerThan({ model, layout, damaged }: Candidate): Candidate[] {
+  widerThan(candidate: Candidate): Candidate[] {
+    const { model, layout } = candidate;
     if (this.#width !== undefined || model.width > WIDEST_FACTOR) return [];
-    const intact = this.#subset.filter((frame) => !damaged.includes(frame));
+    const intact = intactSubset(candidate, this.#frames);
     return this.#layoutsFrom([layout, { ...layout, serial: false }])
       .flatMap((each) => this.#tryLayout(each, intact))
       .filter((found) => found.model.width > model.width);

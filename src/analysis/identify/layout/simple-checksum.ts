@@ -1,5 +1,5 @@
 // Many devices end a frame in a sum or XOR of its bytes instead of a CRC. Saying so saves the user a hopeless search.
-import { plural } from '../../../common/phrases.js';
+import { NOT_A_CRC, plural } from '../../../common/phrases.js';
 import { searchSubset } from './evidence.js';
 import { constantBytes, type Frame } from './frames.js';
 import { DEFAULT_LAYOUT, splitFrame } from './layout.js';
@@ -68,5 +68,5 @@ export function describeSimpleChecksum(frames: readonly Frame[]): string | undef
   if (sumsIn(searchSubset(frames)).next().done) return undefined;
   const sums = [...sumsIn(frames)];
   const found = sums.find(({ constant }) => constant === 0) ?? sums[0];
-  return found && `the check looks like no CRC: every frame has ${found.description}`;
+  return found && `${NOT_A_CRC}: every frame has ${found.description}`;
 }

@@ -9,3 +9,9 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+export const totalSize = (items: readonly { readonly size: number }[]): number =>
+  items.reduce((sum, { size }) => sum + size, 0);
+
+export const totalLength = (items: readonly { readonly length: number }[]): number =>
+  items.reduce((sum, { length }) => sum + length, 0);
