@@ -1,6 +1,5 @@
 // The one way to write a file. It is written under a temporary name in its own folder, flushed to disk, and only then
 // renamed. So a kill or a full disk at any step leaves the old file or the new one, whole.
-import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   constants,
@@ -31,6 +30,10 @@ const TEMP_NAME = /^\.cyclic-(?:(\d+)-)?[\da-f]{12}\.tmp$/;
 /** What Windows says of a file that another program has open. Virus scanners and indexers let go within moments. */
 const IN_USE = ['EPERM', 'EBUSY', 'EACCES'];
 const RETRY_DELAYS_MS = [50, 100, 200, 400];
+
+/** By the global `crypto`, which Node loads only at its first use. */
+export const randomHex = (digits: number): string =>
+  Buffer.from(crypto.getRandomValues(new Uint8Array(digits / 2))).toString('hex');
 
 export const isTempName = (name: string): boolean => TEMP_NAME.test(name);
 
@@ -133,7 +136,7 @@ export class TempFile {
 
   /** The file is not there until `create`, so that the caller can first arrange to remove it. */
   constructor(folder: string, name: string, options: TempOptions = {}) {
-    this.path = inFolder(folder, `.cyclic-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
+    this.path = inFolder(folder, `.cyclic-${process.pid}-${randomHex(12)}.tmp`);
     this.name = name;
     this.#options = options;
   }

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { stagedName, withoutPar2Ending } from '../../common/par2-names.js';
 import { wholeMd5 } from '../../par2/work/hashing.js';
@@ -6,7 +5,7 @@ import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { ifPossible } from '../files/errors.js';
 import { lstat, type Stats, tryStat } from '../files/stat.js';
-import { remove, renameOver, staleTempFiles, syncFolder } from '../files/temp-file.js';
+import { randomHex, remove, renameOver, staleTempFiles, syncFolder } from '../files/temp-file.js';
 import { displayPath } from './disk.js';
 import { realFolder } from './find-files.js';
 import { filesOfSet } from './set-files.js';
@@ -97,7 +96,7 @@ export class SetFolder {
       throw new Error(`${displayPath(this.#index)} changed during the update`);
     for (const path of leftovers) remove(path);
 
-    const tag = randomBytes(4).toString('hex');
+    const tag = randomHex(8);
     const staged = volumes.map((volume) => [stagedName(basename(volume.name), tag), volume] as const);
     const indexPath = join(this.path, this.hasIndex ? this.existing[0] : basename(index.name));
     await this.#moveAll(staged, outputs, () => outputs.fileOf(index).replace(indexPath));

@@ -22,3 +22,11 @@ export function md5Of(...parts: Uint8Array[]): Digest {
   for (const part of parts) md5.update(part);
   return digestAt(md5.digest(), 0);
 }
+
+/** The MD5 of each message. They are hashed side by side. */
+export function md5sOf(messages: readonly Uint8Array[]): Digest[] {
+  const kernel = md5Kernel();
+  const hashers = messages.map(() => kernel.create());
+  kernel.updateAll(hashers, messages);
+  return hashers.map((hasher) => digestAt(hasher.digest(), 0));
+}

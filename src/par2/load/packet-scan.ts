@@ -2,7 +2,7 @@
 
 import { hasPar2Ending } from '../../common/par2-names.js';
 import { crc32 } from '../../crc/shortcuts.js';
-import { type Digest, md5Of } from '../format/digest.js';
+import { type Digest, md5sOf } from '../format/digest.js';
 import {
   HASHED_FROM,
   HEADER_BYTES,
@@ -14,15 +14,15 @@ import {
   typeOf,
   u32At,
 } from '../format/packet.js';
-import { hashExtents, wholeMd5 } from '../work/hashing.js';
+import { hashExtents, LANES, wholeMd5 } from '../work/hashing.js';
 import type { Job } from '../work/job.js';
 import type { Extent, Source } from '../work/platform.js';
 import { CHUNK } from '../work/reader.js';
 
 /** How many times its size a file may have hashed in vain. */
 const MAX_WASTED_PASSES = 4;
-/** A packet up to this size is hashed by itself. */
-const SHORT_BYTES = 512;
+/** Packets up to this size are hashed where the reader holds them, and it holds enough to fill the lanes. */
+const SHORT_BYTES = CHUNK / LANES;
 const MAX_REMEMBERED = 2 ** 17;
 /** The most packets that are checked together. */
 const MAX_RUN = 64;
@@ -74,6 +74,13 @@ function claimedLength(header: Uint8Array, source: Source, offset: number): numb
   return fits && holdsAt(header, 0, MAGIC) ? length : 0;
 }
 
+/** One of the packets that are checked together, with the MD5 that its header claims. */
+interface RunPacket {
+  readonly offset: number;
+  readonly length: number;
+  readonly md5: Digest;
+}
+
 /** Checks the MD5s of one file's packets. */
 class PacketChecker {
   /** The bytes that it has hashed. */
@@ -88,36 +95,66 @@ class PacketChecker {
     this.#known = known;
   }
 
-  /** With `mayLookAhead`, the long packets that follow a long one are checked with it, which is several times faster. */
-  async isSound({ source, offset, length }: Extent, mayLookAhead: boolean): Promise<boolean> {
-    const { reader } = this.#job;
-    if (length <= SHORT_BYTES) {
-      const packet = await reader.view(source, offset, length);
-      this.hashed += length;
-      return md5Of(packet.subarray(HASHED_FROM)) === md5Field(packet);
+  /** With `mayLookAhead`, the packets that follow are checked with it, which is several times faster. */
+  async isSound(packet: Extent, mayLookAhead: boolean): Promise<boolean> {
+    const { offset, length } = packet;
+    if (!this.#verdicts.has(offset)) {
+      const most = mayLookAhead ? MAX_RUN : 1;
+      await (length <= SHORT_BYTES ? this.#checkShort(packet, most) : this.#checkLong(packet, most));
     }
-    if (!this.#verdicts.has(offset)) await this.#checkRun(source, offset, mayLookAhead ? MAX_RUN : 1);
     const verdict = this.#verdicts.get(offset) === true;
     this.#verdicts.delete(offset);
     return verdict;
   }
 
-  async #checkRun(source: Source, start: number, most: number): Promise<void> {
-    const run: { offset: number; length: number; md5: Digest }[] = [];
+  async #checkShort({ source, offset: start, length: first }: Extent, most: number): Promise<void> {
+    const bytes = await this.#job.reader.viewOnward(source, start, first);
+    const run: RunPacket[] = [];
+    for (let at = 0; run.length < most && at + HEADER_BYTES <= bytes.length; ) {
+      const packet = this.#nextInRun(bytes.subarray(at), source, start + at, run);
+      if (!packet || at + packet.length > bytes.length) break;
+      run.push(packet);
+      at += packet.length;
+    }
+    const hashed = run.map(({ offset, length }) =>
+      bytes.subarray(offset - start + HASHED_FROM, offset - start + length),
+    );
+    this.#judge(run, md5sOf(hashed));
+  }
+
+  async #checkLong({ source, offset: start }: Extent, most: number): Promise<void> {
+    const { reader } = this.#job;
+    const run: RunPacket[] = [];
     const header = new Uint8Array(HEADER_BYTES);
-    for (let offset = start; run.length < most && !this.#verdicts.has(offset); ) {
-      await this.#job.reader.readInto(source, offset, header);
-      const length = claimedLength(header, source, offset);
-      if (length <= SHORT_BYTES || (offset > start && this.#known.has(keyOf(header)))) break;
-      run.push({ offset, length, md5: md5Field(header) });
-      this.hashed += length;
-      offset += length;
+    for (let offset = start; run.length < most; ) {
+      await reader.readInto(source, offset, header);
+      const packet = this.#nextInRun(header, source, offset, run);
+      if (!packet || packet.length <= SHORT_BYTES) break;
+      run.push(packet);
+      offset += packet.length;
     }
     const requests = run.map(({ offset, length }) =>
       wholeMd5({ source, offset: offset + HASHED_FROM, length: length - HASHED_FROM }),
     );
-    const hashes = await hashExtents(requests, this.#job.reader, () => this.#job.advance(0));
-    for (const [i, { offset, md5 }] of run.entries()) this.#verdicts.set(offset, hashes[i].prefixes[0] === md5);
+    const hashes = await hashExtents(requests, reader, () => this.#job.advance(0));
+    this.#judge(
+      run,
+      hashes.map(({ prefixes }) => prefixes[0]),
+    );
+  }
+
+  /** A run ends at what is no packet, and at one that needs no hashing. */
+  #nextInRun(header: Uint8Array, source: Source, offset: number, run: readonly RunPacket[]): RunPacket | undefined {
+    const length = claimedLength(header, source, offset);
+    const isSettled = run.length > 0 && (this.#verdicts.has(offset) || this.#known.has(keyOf(header)));
+    return length === 0 || isSettled ? undefined : { offset, length, md5: md5Field(header) };
+  }
+
+  #judge(run: readonly RunPacket[], md5s: readonly Digest[]): void {
+    for (const [i, { offset, length, md5 }] of run.entries()) {
+      this.#verdicts.set(offset, md5s[i] === md5);
+      this.hashed += length;
+    }
   }
 }
 

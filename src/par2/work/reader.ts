@@ -45,6 +45,13 @@ export class SourceReader {
     return this.#chunk.subarray(offset - held.offset, offset - held.offset + length);
   }
 
+  /** As `view`, but with all that has been read beyond `length` too. */
+  async viewOnward(source: Source, offset: number, length: number): Promise<Uint8Array> {
+    await this.view(source, offset, length);
+    const held = this.#held as Extent;
+    return (this.#chunk as Uint8Array).subarray(offset - held.offset, held.length);
+  }
+
   /** A buffer for the caller, which lasts until the next call. */
   scratch(length: number): Uint8Array {
     if (this.#scratch?.length !== length) this.#scratch = this.#platform.allocate(length, false);
