@@ -15,7 +15,7 @@ import { systemPath } from './path.js';
 import type { FileRef, Stats } from './stat.js';
 
 /** How much of a large file is read at once. Shorter reads stay in the cache, but lose more than that to their number. */
-export const CHUNK = 2 ** 20;
+export const CHUNK = 2 ** 21;
 
 /**
  * A large allocation starts 16 bytes into a page, and on AMD processors the system copies a file's pages to such an

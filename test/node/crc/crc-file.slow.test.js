@@ -31,7 +31,7 @@ function fileOf(data) {
   return path;
 }
 
-test.each([0, 5, 2 ** 20 - 1, 2 ** 20, 3 * 2 ** 20 + 5])(
+test.each([0, 5, 2 ** 21 - 1, 2 ** 21, 3 * 2 ** 21 + 5])(
   'a file of %i bytes is summed by path or URL',
   async (length) => {
     const data = randomBytes(length);
