@@ -2,12 +2,11 @@
 import type { Codec } from '../codec/codec.js';
 import { checkMaxErrors } from '../codec/damage.js';
 import { checkCodec, type DamageOptions } from '../codec/pieces.js';
-import { recipeOf } from '../codec/recipe.js';
 import { checkBoolean, checkCallback, checkOptions, wrongValue } from '../common/arguments.js';
 import { checkBlob } from '../common/blobs.js';
 import { UncorrectableError } from '../common/errors.js';
 import { BULK_OPTIONS, BulkJob, type BulkOptions } from './job.js';
-import { DATA_CRC_BYTES, dataCrc } from './tasks.js';
+import { DATA_CRC_BYTES, dataCrc, rangeOf } from './tasks.js';
 
 /** Options of `encodeBlob`. */
 export interface EncodeBlobOptions extends BulkOptions {
@@ -48,10 +47,10 @@ export function encodeBlob(
   const { crc: withCrc = false, ...rest } = checkOptions(options, ['crc', ...BULK_OPTIONS]);
   checkArguments(blob, codec, withCrc);
   codec.encodedLength(blob.size + (withCrc ? DATA_CRC_BYTES : 0));
-  const job = new BulkJob(rest, blob.size, codec, recipeOf(codec));
+  const job = new BulkJob(rest, { bytes: blob.size, codec });
   const cuts = cutsOf(blob.size, job.pieceLength(blob.size, codec.chunkLength), codec.chunkLength, 0);
   const encode = (i: number, crcSoFar?: bigint) =>
-    job.run('encode', [blob.slice(cuts[i], cuts[i + 1])], { offset: cuts[i], withCrc, crcSoFar });
+    job.run('encode', [rangeOf(blob, cuts[i], cuts[i + 1])], { offset: cuts[i], withCrc, crcSoFar });
 
   async function* chunks(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     let [done, crcSoFar] = [0, withCrc ? 0n : undefined];
@@ -87,7 +86,7 @@ export function decodeBlob(
   checkMaxErrors(maxErrors, codec.code);
   checkCallback('onDamage', onDamage);
   checkCallback('onErased', onErased);
-  const job = new BulkJob(rest, blob.size, codec, recipeOf(codec));
+  const job = new BulkJob(rest, { bytes: blob.size, codec });
   const unit = codec.encodedLength(codec.chunkLength);
   const tail = withCrc ? unit * Math.ceil(DATA_CRC_BYTES / codec.chunkLength) : 0;
   const cuts = cutsOf(blob.size, job.pieceLength(blob.size, unit), unit, tail);
@@ -95,7 +94,7 @@ export function decodeBlob(
   const lists = { listsDamage: onDamage !== undefined, listsErased: onErased !== undefined };
   const decode = (i: number) => {
     const trailerBytes = withCrc ? (i === last ? DATA_CRC_BYTES : 0) : undefined;
-    return job.run('decode', [blob.slice(cuts[i], cuts[i + 1])], {
+    return job.run('decode', [rangeOf(blob, cuts[i], cuts[i + 1])], {
       offset: cuts[i],
       maxErrors,
       trailerBytes,

@@ -1,16 +1,16 @@
 // One call of the bulk API: its workers, its progress, and the order of its results.
 import type { Codec } from '../codec/codec.js';
-import type { CodecRecipe } from '../codec/recipe.js';
+import { type CodecRecipe, recipeOf } from '../codec/recipe.js';
 import { checkCallback, checkSignal } from '../common/arguments.js';
 import { Pacer } from '../common/pacer.js';
 import { checkThreads, type ThreadOptions, WorkerPool } from '../threads/pool.js';
 import { canPostBlob, processorCount } from '../threads/runtime.js';
 import {
+  type BlobRange,
   readLeniently,
   readWhole,
   runTask,
   type TaskDetails,
-  type TaskInput,
   type TaskName,
   type TaskResult,
 } from './tasks.js';
@@ -34,6 +34,13 @@ const LONGEST_PIECE = 2 ** 23;
 const SHORTEST_PIECE = 2 ** 20;
 const PIECES_PER_THREAD = 4;
 
+interface Workload {
+  readonly bytes: number;
+  readonly codec?: Codec;
+  /** How many processors to leave without a worker, by default. */
+  readonly spareProcessors?: number;
+}
+
 export class BulkJob {
   readonly #options: BulkOptions;
   readonly #threads: number;
@@ -46,9 +53,11 @@ export class BulkJob {
   #pool?: Promise<WorkerPool | undefined>;
   #queue: Promise<unknown> = Promise.resolve();
 
-  /** `bytes` is the size of the job. A `codec` without a `recipe` stays on the calling thread. */
-  constructor(options: BulkOptions, bytes: number, codec?: Codec, recipe?: CodecRecipe) {
-    const suitable = Math.min(processorCount(), MAX_DEFAULT_THREADS, Math.floor(bytes / BYTES_PER_THREAD));
+  constructor(options: BulkOptions, { bytes, codec, spareProcessors = 0 }: Workload) {
+    // A codec that cannot be described to a worker stays on the calling thread.
+    const recipe = codec && recipeOf(codec);
+    const processors = Math.max(1, processorCount() - spareProcessors);
+    const suitable = Math.min(processors, MAX_DEFAULT_THREADS, Math.floor(bytes / BYTES_PER_THREAD));
     const { threads = suitable, signal, onProgress } = options;
     checkThreads(threads);
     checkSignal(signal);
@@ -89,14 +98,19 @@ export class BulkJob {
     });
   }
 
-  async run<Name extends TaskName>(name: Name, blobs: Blob[], details: TaskDetails<Name>): Promise<TaskResult<Name>> {
+  async run<Name extends TaskName>(
+    name: Name,
+    ranges: BlobRange[],
+    details: TaskDetails<Name>,
+  ): Promise<TaskResult<Name>> {
     if (this.#ending.signal.aborted) throw this.#ending.signal.reason;
     this.#pool ??= this.#startWorkers();
     const pool = await this.#pool;
     const read = name === 'join' ? readLeniently : readWhole;
-    const inputs: TaskInput[] = pool && blobs.every(canPostBlob) ? blobs : await Promise.all(blobs.map(read));
+    const isPosted = pool && ranges.every(({ blob }) => canPostBlob(blob));
+    const inputs = isPosted ? ranges : await Promise.all(ranges.map(read));
     const message = { name, inputs, details, recipe: this.#recipe };
-    if (pool) return pool.run(message, { transfer: inputs === blobs ? [] : (inputs as ArrayBuffer[]) });
+    if (pool) return pool.run(message, { transfer: isPosted ? [] : (inputs as ArrayBuffer[]) });
     const result = this.#queue.then(() => runTask(message, { codec: this.#codec, pacer: this.#pacer }));
     this.#queue = result.catch(() => {});
     return result as Promise<TaskResult<Name>>;

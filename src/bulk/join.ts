@@ -13,7 +13,7 @@ import {
   stripeCount,
   stripeStart,
 } from './shard-format.js';
-import { dataCrc, readLeniently } from './tasks.js';
+import { dataCrc, rangeOf, readLeniently } from './tasks.js';
 
 /** What is wrong with one of the files that `joinBlobs` was given. */
 export interface ShardDamage {
@@ -49,7 +49,7 @@ async function lastSoundPiece(job: BulkJob, blob: Blob): Promise<Header | undefi
   ) {
     const first = Math.max(0, end - count);
     const bytes = new Uint8Array(
-      await job.unlessEnded(readLeniently(blob.slice(first * PIECE_BYTES, end * PIECE_BYTES))),
+      await job.unlessEnded(readLeniently(rangeOf(blob, first * PIECE_BYTES, end * PIECE_BYTES))),
     );
     for (; end > first; end--) {
       const piece = readPiece(bytes, (end - 1 - first) * PIECE_BYTES, end - 1);
@@ -72,7 +72,7 @@ function largestGroup(files: readonly ShardFile[], keyOf: (file: ShardFile) => u
 }
 
 async function noShardsError([first]: readonly Blob[]): Promise<Error> {
-  const version = first && laterVersion(new Uint8Array(await readLeniently(first.slice(0, PIECE_BYTES))));
+  const version = first && laterVersion(new Uint8Array(await readLeniently(rangeOf(first, 0, PIECE_BYTES))));
   const reason = version
     ? `the shards are in format ${version}, which takes a later release`
     : 'no sound piece of a shard was found';
@@ -109,7 +109,7 @@ async function* joined(job: BulkJob, shards: readonly Blob[], onDamage: JoinOpti
   const isSure = files.map(hasEnd);
   const join = (i: number) => {
     const [first, end] = [i * step, Math.min(stripes, (i + 1) * step)];
-    const parts = files.map(({ index }) => shards[index].slice(first * PIECE_BYTES, end * PIECE_BYTES));
+    const parts = files.map(({ index }) => rangeOf(shards[index], first * PIECE_BYTES, end * PIECE_BYTES));
     return job.run('join', parts, { layout, first, end, isSure });
   };
 
@@ -141,6 +141,7 @@ export function joinBlobs(shards: Iterable<Blob>, options?: JoinOptions): Readab
   const blobs = Array.from(shards, (shard, i) => checkBlob(`shards[${i}]`, shard));
   const { onDamage, ...rest } = checkOptions(options, ['onDamage', ...BULK_OPTIONS]);
   checkCallback('onDamage', onDamage);
-  const job = new BulkJob(rest, totalSize(blobs));
+  // Joining is mostly reading, which keeps a processor busy elsewhere: on this thread, or in the browser's own process.
+  const job = new BulkJob(rest, { bytes: totalSize(blobs), spareProcessors: 1 });
   return job.stream(joined(job, blobs, onDamage));
 }

@@ -3,7 +3,7 @@ import { checkBlob } from '../common/blobs.js';
 import type { ShardCodec } from '../shards/codec.js';
 import { BULK_OPTIONS, BulkJob, type BulkOptions } from './job.js';
 import { PIECE_BYTES, stripeCount, stripeLength, stripeStart, writeHeader } from './shard-format.js';
-import { dataCrc } from './tasks.js';
+import { dataCrc, rangeOf } from './tasks.js';
 
 type Writer = WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>>;
 
@@ -26,12 +26,8 @@ async function writeShards(job: BulkJob, blob: Blob, codec: ShardCodec, writers:
   const step = job.pieceLength(stripes * stripeBytes, stripeBytes) / stripeBytes;
   const split = (i: number) => {
     const [first, end] = [i * step, Math.min(stripes, (i + 1) * step)];
-    return job.run('split', [blob.slice(stripeStart(layout, first), stripeStart(layout, end))], {
-      layout,
-      backend,
-      first,
-      end,
-    });
+    const range = rangeOf(blob, stripeStart(layout, first), stripeStart(layout, end));
+    return job.run('split', [range], { layout, backend, first, end });
   };
 
   let [stripe, runningCrc] = [0, 0n];
@@ -64,7 +60,7 @@ export async function splitBlob(
   checkBlob('blob', blob);
   if (typeof codec?.reconstruct !== 'function') throw wrongType('codec', 'a codec from createShardCodec', codec);
   checkOutputs(outputs, codec.dataShards + codec.parityShards);
-  const job = new BulkJob(checkOptions(options, BULK_OPTIONS), blob.size);
+  const job = new BulkJob(checkOptions(options, BULK_OPTIONS), { bytes: blob.size });
   const writers = outputs.map((output) => output.getWriter());
   try {
     await writeShards(job, blob, codec, writers);

@@ -2,7 +2,7 @@
 import type { Codec, Damage } from '../codec/codec.js';
 import { decodePiece, encodePiece } from '../codec/pieces.js';
 import type { CodecRecipe } from '../codec/recipe.js';
-import { BlobCursor, readBlob, streamsBlobs } from '../common/blobs.js';
+import { BlobCursor, readBlob } from '../common/blobs.js';
 import { joinBytes } from '../common/bytes.js';
 import type { Pacer } from '../common/pacer.js';
 import type { Crc } from '../crc/crc.js';
@@ -22,18 +22,32 @@ export const DATA_CRC_BYTES = 8;
 export interface TaskContext {
   readonly pacer: Pacer;
   codec?: Codec;
-  /** Memory that earlier tasks have read into. */
-  readonly spareBuffers?: Uint8Array[];
+  /** In a browser's worker: memory to read into, and for each input the cursor where the last task left off. */
+  readonly streams?: { buffer: Uint8Array; readonly cursors: BlobCursor[] };
 }
 
-/** Bytes for a task: a Blob that it reads itself, or what was read for it. */
-export type TaskInput = Blob | ArrayBuffer;
+/** The bytes of a Blob from `start` to `end`, which is not past its size. */
+export interface BlobRange {
+  readonly blob: Blob;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Bytes for a task: those that it reads itself, or what was read for it. */
+export type TaskInput = BlobRange | ArrayBuffer;
 type Output = Uint8Array<ArrayBuffer>;
 
+export const rangeOf = (blob: Blob, start: number, end: number): BlobRange => ({
+  blob,
+  start: Math.min(start, blob.size),
+  end: Math.min(end, blob.size),
+});
+
 export async function readWhole(input: TaskInput): Promise<ArrayBuffer> {
-  if (!('size' in input)) return input;
-  const buffer = await readBlob(input);
-  if (buffer.byteLength !== input.size) throw new Error('the file changed while it was being read');
+  if (!('blob' in input)) return input;
+  const { blob, start, end } = input;
+  const buffer = await readBlob(blob.slice(start, end));
+  if (buffer.byteLength !== end - start) throw new Error('the file changed while it was being read');
   return buffer;
 }
 
@@ -42,38 +56,39 @@ export async function readLeniently(input: TaskInput): Promise<ArrayBuffer> {
   try {
     return await readWhole(input);
   } catch {
-    const blob = input as Blob;
-    const bytes = new Uint8Array(blob.size);
-    for (let at = 0; at < blob.size; at += PIECE_BYTES) {
-      const piece = await readBlob(blob.slice(at, at + PIECE_BYTES)).catch(() => new ArrayBuffer(0));
-      bytes.set(new Uint8Array(piece), at);
+    const { blob, start, end } = input as BlobRange;
+    const bytes = new Uint8Array(end - start);
+    for (let at = start; at < end; at += PIECE_BYTES) {
+      const piece = await readBlob(blob.slice(at, Math.min(end, at + PIECE_BYTES))).catch(() => new ArrayBuffer(0));
+      bytes.set(new Uint8Array(piece), at - start);
     }
     return bytes.buffer;
   }
 }
 
-/** Gives `use` the bytes of the inputs, which last until it is done. `read` is the way that reports or mends faults. */
-async function withBytes<Result>(
+/** The bytes of the inputs, which last until the next task. `read` is the way that reports or mends faults. */
+function readAll(
   inputs: readonly TaskInput[],
-  { spareBuffers }: TaskContext,
+  { streams }: TaskContext,
   read: typeof readWhole,
-  use: (bytes: Uint8Array[]) => Promise<Result>,
-): Promise<Result> {
-  const sizes = inputs.map((input) => (spareBuffers && 'size' in input && streamsBlobs() ? input.size : 0));
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  const spare = spareBuffers?.pop();
-  const buffer = spare && spare.length >= total ? spare : new Uint8Array(total);
-  let end = 0;
-  const readOne = async (input: TaskInput, i: number): Promise<Uint8Array> => {
-    end += sizes[i];
-    const [into, cursor] = [buffer.subarray(end - sizes[i], end), new BlobCursor(input as Blob)];
-    const isRead = sizes[i] > 0 && (await cursor.fill(into));
-    cursor.close();
-    return isRead ? into : new Uint8Array(await read(input));
-  };
-  const result = await use(await Promise.all(inputs.map(readOne)));
-  spareBuffers?.push(buffer);
-  return result;
+): Promise<Uint8Array[]> {
+  const readPlainly = async (input: TaskInput): Promise<Uint8Array> => new Uint8Array(await read(input));
+  if (!streams || !inputs.every((input) => 'blob' in input)) return Promise.all(inputs.map(readPlainly));
+
+  const longest = Math.max(...inputs.map(({ start, end }) => end - start));
+  if (streams.buffer.length < inputs.length * longest) streams.buffer = new Uint8Array(inputs.length * longest);
+  const { buffer, cursors } = streams;
+  return Promise.all(
+    inputs.map(async (input, i) => {
+      const { blob, start, end } = input;
+      if (cursors[i]?.position !== start) {
+        cursors[i]?.close();
+        cursors[i] = new BlobCursor(blob, start, end);
+      }
+      const into = buffer.subarray(i * longest, i * longest + end - start);
+      return (await cursors[i].fill(into)) ? into : readPlainly(input);
+    }),
+  );
 }
 
 interface EncodeTask {
@@ -93,8 +108,9 @@ interface DecodeTask {
 }
 
 export const tasks = {
-  async encode([input]: TaskInput[], { offset, withCrc, crcSoFar }: EncodeTask, { codec, pacer }: TaskContext) {
-    let symbols = new Uint8Array(await readWhole(input));
+  async encode(inputs: TaskInput[], { offset, withCrc, crcSoFar }: EncodeTask, context: TaskContext) {
+    const { codec, pacer } = context;
+    let [symbols] = await readAll(inputs, context, readWhole);
     const crc = withCrc ? dataCrc().compute(symbols, crcSoFar) : 0n;
     if (crcSoFar !== undefined) {
       symbols = joinBytes(symbols, dataCrc().hasher(crc).digest({ byteOrder: 'little' }));
@@ -102,7 +118,8 @@ export const tasks = {
     return { outputs: [(await encodePiece(codec as Codec, { symbols, offset }, pacer)) as Output], crc };
   },
 
-  async decode([input]: TaskInput[], task: DecodeTask, { codec, pacer }: TaskContext) {
+  async decode(inputs: TaskInput[], task: DecodeTask, context: TaskContext) {
+    const { codec, pacer } = context;
     const { offset, maxErrors, trailerBytes } = task;
     // Typed arrays go between threads far faster than lists.
     const findings: ({ erased: number[] } | Record<keyof Damage, Float64Array>)[] = [];
@@ -114,23 +131,21 @@ export const tasks = {
       onDamage: task.listsDamage ? onDamage : undefined,
       onErased: task.listsErased ? onErased : undefined,
     };
-    const symbols = new Uint8Array(await readWhole(input));
+    const [symbols] = await readAll(inputs, context, readWhole);
     const data = (await decodePiece(codec as Codec, { symbols, offset }, pacer, options)) as Output;
     const crc = trailerBytes === undefined ? 0n : dataCrc().compute(data.subarray(0, -trailerBytes || undefined));
     return { outputs: [data], crc, findings };
   },
 
-  split(inputs: TaskInput[], range: StripeRange, context: TaskContext) {
-    return withBytes(inputs, context, readWhole, ([data]) =>
-      splitStripes(data, range, dataCrc().compute, context.pacer),
-    );
+  async split(inputs: TaskInput[], range: StripeRange, context: TaskContext) {
+    const [data] = await readAll(inputs, context, readWhole);
+    return splitStripes(data, range, dataCrc().compute, context.pacer);
   },
 
-  join(inputs: TaskInput[], task: StripeRange & { isSure: boolean[] }, context: TaskContext) {
-    return withBytes(inputs, context, readLeniently, async (files) => {
-      const { data, damaged } = await joinStripes(files, task, task.isSure, context.pacer);
-      return { outputs: [data], crc: dataCrc().compute(data), damaged };
-    });
+  async join(inputs: TaskInput[], task: StripeRange & { isSure: boolean[] }, context: TaskContext) {
+    const files = await readAll(inputs, context, readLeniently);
+    const { data, damaged } = await joinStripes(files, task, task.isSure, context.pacer);
+    return { outputs: [data], crc: dataCrc().compute(data), damaged };
   },
 };
 

@@ -33,11 +33,14 @@ export class BlobCursor {
   position: number;
   readonly #blob: Blob;
   #reader: ReadableStreamBYOBReader | undefined;
-  #end = 0;
+  /** Where the current stream ends. */
+  #end: number;
 
-  constructor(blob: Blob, position = 0) {
+  /** The first stream stops at `firstEnd`, so that nothing is read ahead for a caller that may want no more. */
+  constructor(blob: Blob, position: number, firstEnd = position) {
     this.#blob = blob;
     this.position = position;
+    this.#end = firstEnd;
   }
 
   /** False if the runtime has no such streams, or they fail. Then the cursor is closed, and slices must be read. */
@@ -67,7 +70,7 @@ export class BlobCursor {
 
   #open(): void {
     this.close();
-    this.#end = Math.min(this.#blob.size, this.position + STREAM_BYTES);
+    if (this.position >= this.#end) this.#end = Math.min(this.#blob.size, this.position + STREAM_BYTES);
     this.#reader = this.#blob.slice(this.position, this.#end).stream().getReader({ mode: 'byob' });
   }
 }
