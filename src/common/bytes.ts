@@ -54,7 +54,7 @@ function convert(data: Bytes, name: string): Uint8Array {
 }
 
 /** A new array of both. */
-export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array<ArrayBuffer> {
+export function joinBytes(first: Uint8Array, second: ArrayLike<number>): Uint8Array<ArrayBuffer> {
   const joined = new Uint8Array(first.length + second.length);
   joined.set(first);
   joined.set(second, first.length);

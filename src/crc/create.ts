@@ -66,6 +66,7 @@ class KernelCrc implements Crc {
     const bytes = toBytes(data);
     const whole = Math.floor(checkInteger('bitCount', bitCount, 0, 8 * bytes.length) / 8);
     const value = this.#computePrefix(bytes, whole);
+    if (bitCount % 8 === 0) return value;
     const definition = this.#definition;
     const register = definition.afterBits(definition.toRegister(BigInt(value)), bytes[whole], bitCount % 8);
     return toCrcValue(definition.width, definition.toValue(register));

@@ -17,8 +17,12 @@ export function checkByteOrder(byteOrder: ByteOrder | undefined, { refout }: Crc
 
 export function readValue(bytes: Uint8Array, byteOrder: ByteOrder): bigint {
   let value = 0n;
-  for (let i = 0; i < bytes.length; i++) {
-    value = (value << 8n) | BigInt(bytes[byteOrder === 'big' ? i : bytes.length - 1 - i]);
+  // Six bytes at a time fit a number, and each operation on a bigint is an allocation.
+  for (let i = 0; i < bytes.length; ) {
+    const [start, end] = [i, Math.min(i + 6, bytes.length)];
+    let part = 0;
+    for (; i < end; i++) part = 256 * part + bytes[byteOrder === 'big' ? i : bytes.length - 1 - i];
+    value = start === 0 ? BigInt(part) : (value << BigInt(8 * (end - start))) | BigInt(part);
   }
   return value;
 }

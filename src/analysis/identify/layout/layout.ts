@@ -1,4 +1,5 @@
 // Where a frame has its message and its CRC.
+import { joinBytes } from '../../../common/bytes.js';
 import type { CrcModel } from '../../../crc/model.js';
 import { type ByteOrder, readValue } from '../../../crc/wire.js';
 import {
@@ -84,7 +85,7 @@ export function splitFrame(
   const { swap, unsent } = layout;
   const message = swapped(sliceBits(frame.data, start, end), swap);
   return {
-    data: unsent ? Uint8Array.from([...message, ...unsent]) : message,
+    data: unsent ? joinBytes(message, unsent) : message,
     bits: end - start + 8 * (unsent?.length ?? 0),
     value: readValue(sliceBits(frame.data, field, field + fieldBits), order),
   };
