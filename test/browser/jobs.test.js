@@ -112,7 +112,7 @@ describe.each(ENGINES)('in %s', (engine) => {
   test('a slow reader holds the work back', () =>
     run('slowReader', { names: BULK, length: LONG }, (expect, findings, right) => {
       isRightOnWorkers(expect, findings, right);
-      expect(findings.shareRead).toBeLessThan(0.8);
+      expect(findings.shareAsked).toBeLessThan(0.8);
     }));
 
   describe.each(FAILURES)('a worker that %s', (_, failure, message) => {

@@ -58,23 +58,17 @@ export const abortedWhenNested = abortedOnce('nested', { threads: 3 });
 export const cancelled = (inputs) =>
   forEachJob(inputs, (job) => watchWorkers(() => job({ threads }, () => Promise.reject(new Error('enough')))));
 
-/** The reader stops at its first chunk, until the workers have had nothing to say for many turns. */
-export function slowReader(inputs) {
-  let read = 0;
-  return forEachJob({ ...inputs, fileOf: instantFiles((length) => (read += length)) }, async (job) => {
-    read = 0;
+/** The reader stops at its first chunk, until the workers have answered all that they were asked. */
+export const slowReader = (inputs) =>
+  forEachJob(inputs, async (job) => {
     let stall;
-    async function readWhenIdle(workers) {
-      for (let quiet = 0, { answered } = workers; quiet < 50; { answered } = workers) {
-        await nextTurn();
-        quiet = workers.answered === answered ? quiet + 1 : 0;
-      }
-      return read;
+    async function askedWhenIdle(workers) {
+      while (workers.answered < workers.asked) await nextTurn();
+      return workers.asked;
     }
-    const outcome = await watchWorkers((workers) => job({ threads }, () => (stall ??= readWhenIdle(workers))));
-    return { ...outcome, shareRead: (await stall) / read };
+    const outcome = await watchWorkers((workers) => job({ threads }, () => (stall ??= askedWhenIdle(workers))));
+    return { ...outcome, shareAsked: (await stall) / outcome.workers.asked };
   });
-}
 
 /** Counts the turns from a job's first read to its last report. The wait for a worker to be refused is left out. */
 export function turning(inputs) {

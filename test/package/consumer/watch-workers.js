@@ -24,6 +24,10 @@ function instrument(self, report, lock, prelude, depth) {
         report(spied);
       });
     }
+    postMessage(...args) {
+      report('asked');
+      super.postMessage(...args);
+    }
   };
   return () => {
     self.Worker = Worker;
@@ -43,10 +47,10 @@ async function survivorsOf(lock) {
 
 /**
  * Runs `job`, which may look at the counts so far. Gives its `result` or `error`, and the numbers of workers that it
- * `started`, that were `nested` in those, and that `survived` it, and of the tasks that they `answered`.
+ * `started`, that were `nested` in those, and that `survived` it. `asked` and `answered` count their tasks.
  */
 export async function watchWorkers(job, prelude = '') {
-  const workers = { started: 0, nested: 0, answered: 0 };
+  const workers = { started: 0, nested: 0, asked: 0, answered: 0 };
   const lock = crypto.randomUUID();
   const restore = instrument(globalThis, (event) => workers[event]++, lock, prelude, 1);
   const outcome = await job(workers).then(
