@@ -29,7 +29,10 @@ export const BULK_OPTIONS = ['threads', 'signal', 'onProgress'] as const;
 const BYTES_PER_THREAD = 2 ** 22;
 /** More would only wait for the disk. */
 const MAX_DEFAULT_THREADS = 8;
-/** Browsers read long slices of a Blob much faster than short ones. */
+/**
+ * Browsers read long slices of a Blob much faster than short ones. Twice this length encodes and splits a tenth faster,
+ * but doubles the memory, and can double the page's longest freeze.
+ */
 const LONGEST_PIECE = 2 ** 23;
 const SHORTEST_PIECE = 2 ** 20;
 const PIECES_PER_THREAD = 4;
