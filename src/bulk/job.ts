@@ -5,6 +5,7 @@ import { checkCallback, checkSignal } from '../common/arguments.js';
 import { Pacer } from '../common/pacer.js';
 import { checkThreads, type ThreadOptions, WorkerPool } from '../threads/pool.js';
 import { canPostBlob, processorCount } from '../threads/runtime.js';
+import { PIECE_BYTES, type ShardLayout, type StripeRange, stripeCount } from './shard-format.js';
 import {
   type BlobRange,
   readLeniently,
@@ -77,6 +78,18 @@ export class BulkJob {
   pieceLength(total: number, unit: number): number {
     const even = total / (PIECES_PER_THREAD * Math.max(1, this.#threads));
     return unit * Math.max(1, Math.floor(Math.min(Math.max(even, SHORTEST_PIECE), LONGEST_PIECE) / unit));
+  }
+
+  /** The stripes that each task should take, where it reads or writes this many shard `files`. */
+  stripeRanges(layout: ShardLayout, files: number): StripeRange[] {
+    const stripes = stripeCount(layout);
+    const stripeBytes = files * PIECE_BYTES;
+    const step = this.pieceLength(stripes * stripeBytes, stripeBytes) / stripeBytes;
+    const ranges: StripeRange[] = [];
+    for (let first = 0; first < stripes; first += step) {
+      ranges.push({ layout, first, end: Math.min(stripes, first + step) });
+    }
+    return ranges;
   }
 
   progress(done: number, total: number): void {

@@ -103,26 +103,24 @@ async function* joined(job: BulkJob, shards: readonly Blob[], onDamage: JoinOpti
   for (const shard of shards.keys()) if (!used.has(shard)) onDamage?.({ shard, isStranger: true, pieces: [] });
 
   const { layout } = last;
-  const stripes = stripeCount(layout);
-  const stripeBytes = files.length * PIECE_BYTES;
-  const step = job.pieceLength(stripes * stripeBytes, stripeBytes) / stripeBytes;
+  const ranges = job.stripeRanges(layout, files.length);
   const isSure = files.map(hasEnd);
   const join = (i: number) => {
-    const [first, end] = [i * step, Math.min(stripes, (i + 1) * step)];
+    const { first, end } = ranges[i];
     const parts = files.map(({ index }) => rangeOf(shards[index], first * PIECE_BYTES, end * PIECE_BYTES));
-    return job.run('join', parts, { layout, first, end, isSure });
+    return job.run('join', parts, { ...ranges[i], isSure });
   };
 
   let [done, crcSoFar] = [0, 0n];
-  for await (const { outputs, crc, damaged } of job.inOrder(Math.ceil(stripes / step), join)) {
+  for await (const { outputs, crc, damaged } of job.inOrder(ranges.length, join)) {
     for (const [i, pieces] of damaged.entries())
       if (pieces.length > 0) onDamage?.({ shard: files[i].index, isStranger: false, pieces });
     crcSoFar = dataCrc().combine(crcSoFar, crc, outputs[0].length);
-    done += step;
-    if (done >= stripes && crcSoFar !== last.runningCrc) {
+    const { end } = ranges[done++];
+    if (done === ranges.length && crcSoFar !== last.runningCrc) {
       throw new UncorrectableError('the joined data does not have the checksum that its shards state');
     }
-    job.progress(stripeStart(layout, done), layout.length);
+    job.progress(stripeStart(layout, end), layout.length);
     yield outputs[0];
   }
 }

@@ -2,7 +2,7 @@ import { checkOptions, wrongType, wrongValue } from '../common/arguments.js';
 import { checkBlob } from '../common/blobs.js';
 import type { ShardCodec } from '../shards/codec.js';
 import { BULK_OPTIONS, BulkJob, type BulkOptions } from './job.js';
-import { PIECE_BYTES, stripeCount, stripeLength, stripeStart, writeHeader } from './shard-format.js';
+import { PIECE_BYTES, stripeLength, stripeStart, writeHeader } from './shard-format.js';
 import { dataCrc, rangeOf } from './tasks.js';
 
 type Writer = WritableStreamDefaultWriter<Uint8Array<ArrayBuffer>>;
@@ -21,17 +21,15 @@ async function writeShards(job: BulkJob, blob: Blob, codec: ShardCodec, writers:
   const { dataShards, parityShards, matrix } = codec;
   const layout = { dataShards, parityShards, matrix, length: blob.size };
   const backend = codec.backend === 'js' ? codec.backend : undefined;
-  const stripes = stripeCount(layout);
-  const stripeBytes = writers.length * PIECE_BYTES;
-  const step = job.pieceLength(stripes * stripeBytes, stripeBytes) / stripeBytes;
+  const ranges = job.stripeRanges(layout, writers.length);
   const split = (i: number) => {
-    const [first, end] = [i * step, Math.min(stripes, (i + 1) * step)];
-    const range = rangeOf(blob, stripeStart(layout, first), stripeStart(layout, end));
-    return job.run('split', [range], { layout, backend, first, end });
+    const { first, end } = ranges[i];
+    const data = rangeOf(blob, stripeStart(layout, first), stripeStart(layout, end));
+    return job.run('split', [data], { ...ranges[i], backend });
   };
 
   let [stripe, runningCrc] = [0, 0n];
-  for await (const { outputs, crcs } of job.inOrder(Math.ceil(stripes / step), split)) {
+  for await (const { outputs, crcs } of job.inOrder(ranges.length, split)) {
     for (const [i, crc] of crcs.entries()) {
       runningCrc = dataCrc().combine(runningCrc, crc, stripeLength(layout, stripe));
       for (const [place, pieces] of outputs.entries())
