@@ -1,6 +1,7 @@
 // Checks dropped files against their recovery set, and repairs them.
 
 import { type Par2FileReport, type Par2Repair, type Par2Report, repairPar2, verifyPar2 } from 'cyclic-codes/par2';
+import { hasPar2Ending } from '../../src/text/phrases.js';
 import { JobRunner } from '../jobs/runner.js';
 import { par2Options } from '../jobs/task.js';
 import { byId, element, scrollRegion, verdict } from '../page/dom.js';
@@ -52,7 +53,7 @@ function reportVerdict({ status, missingSlices, recoverySlices, neededSlices }: 
 function fromSetFolder(files: File[]): File[] {
   const names = new Set(files.map(({ name }) => name));
   const [folder = ''] = [...names]
-    .filter((name) => /\.par2$/i.test(name))
+    .filter(hasPar2Ending)
     .map((name) => name.slice(0, name.lastIndexOf('/') + 1))
     .sort((a, b) => a.length - b.length);
   return files.map((file) => {

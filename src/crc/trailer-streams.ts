@@ -1,7 +1,6 @@
 // Web Streams that put a CRC after their data, and check it and take it off: `append` and `verify` in constant memory.
 import { checkOptions, wrongType } from '../common/arguments.js';
-import type { Bytes } from '../common/bytes.js';
-import { joinBytes } from '../common/bytes.js';
+import { type Bytes, joinBytes } from '../common/bytes.js';
 import { UncorrectableError } from '../common/errors.js';
 import { TextChunks } from '../common/text-chunks.js';
 import type { Crc, FrameOptions } from './crc.js';

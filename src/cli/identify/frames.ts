@@ -83,9 +83,10 @@ export async function readTextFrames(args: readonly string[]): Promise<LabelledF
   const groups: LabelledFrame[][] = [];
   for (const [i, name] of (args.length > 0 ? args : ['-']).entries()) {
     const isFile = name === '-' || tryStat(name) !== undefined || !/[\da-f]{2}\W*$/i.test(name);
-    const given = parseTextCapture([name]).frames.map((frame) => ({ ...frame, label: `argument ${i + 1}` }));
     groups.push(
-      isFile ? await framesInFile(name, args.length <= 1, (lines) => parseTextCapture(lines, pathBytes)) : given,
+      isFile
+        ? await framesInFile(name, args.length <= 1, (lines) => parseTextCapture(lines, pathBytes))
+        : parseTextCapture([name]).frames.map((frame) => ({ ...frame, label: `argument ${i + 1}` })),
     );
   }
   return groups.flat();

@@ -83,12 +83,12 @@ export async function forEachSet(
     const other = more.find((path) => report?.foreignVolumes.some((name) => name === path || isSameFile(name, path)));
     if (all) reports.push({ set, ...(report ?? { status: 'unusable', reason: describeFailure(errors[0]) }) });
     else if (json && report) printJson(report);
+    const prefix = all ? `${set}: ` : '';
     if (!json && report) {
-      const prefix = all ? `${set}: ` : '';
       printFaults(report, { set, base, prefix, isSearched: more.length > 0 });
       for (const line of lines) print(printable(escapeStrayBytes(prefix + line)));
     }
-    if (report) warnOfSet(report, all ? `${set}: ` : '');
+    if (report) warnOfSet(report, prefix);
     for (const error of errors) all ? fail(`${set}: ${describeFailure(error)}`) : failWith(error);
     if (other) fail(`${other} belongs to another set, which takes a run of its own`);
   }

@@ -6,7 +6,7 @@ import type { SetFile } from '../../par2/load/recovery-set.js';
 import { SliceLocations } from '../../par2/verify/slice-locations.js';
 import { verifySet } from '../../par2/verify/verify-set.js';
 import { compareFiles } from '../../par2/verify/whole-files.js';
-import { wholeMd5 } from '../../par2/work/hashing.js';
+import { fileMd5 } from '../../par2/work/hashing.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { pathFromBytes } from '../files/path.js';
@@ -39,7 +39,7 @@ async function wholeCopies(
   const sizes = new Set(wanted.map(({ size }) => size));
   const byMd5 = groupBy(wanted, ({ md5 }) => md5);
   const candidates = sources.filter(({ size }) => sizes.has(size));
-  const hashes = await job.hash(candidates.map((source) => wholeMd5({ source, offset: 0, length: source.size })));
+  const hashes = await job.hash(candidates.map(fileMd5));
   return new Map(
     candidates.map((source, i) => [source, (hashes[i].isReadable && byMd5.get(hashes[i].prefixes[0])) || []]),
   );
@@ -107,10 +107,9 @@ export async function findChanges(
     located,
     unknown.filter(({ name }) => !remembered.has(name)),
   );
+  const isBackup = (file: DataFile): boolean => backups.has(file) || remembered.has(file.name);
   const strangers = new Map<Source, DataFile>(
-    unknown.flatMap((file) =>
-      backups.has(file) || remembered.has(file.name) ? [] : [[sourceOf(file), file] as const],
-    ),
+    unknown.filter((file) => !isBackup(file)).map((file) => [sourceOf(file), file]),
   );
 
   // A file has moved if another name has its bytes, and its own name is free or has taken another's.
@@ -130,7 +129,7 @@ export async function findChanges(
   const unexplained = lost.filter((file) => !moved.has(file));
   const names = (files: readonly SetFile[]): string[] => files.map(({ name }) => name).sort();
 
-  const backupNames = unknown.filter((file) => backups.has(file) || remembered.has(file.name)).map(({ name }) => name);
+  const backupNames = unknown.filter(isBackup).map(({ name }) => name);
   const changes: ProtectChanges = {
     added: [...strangers.keys()].filter((source) => !moves.has(source)).map(nameOf),
     moved: [...moves].map(([source, { name }]) => ({ from: name, to: nameOf(source) })),

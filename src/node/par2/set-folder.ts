@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { stagedName, withoutPar2Ending } from '../../common/par2-names.js';
-import { wholeMd5 } from '../../par2/work/hashing.js';
+import { fileMd5 } from '../../par2/work/hashing.js';
 import type { Job } from '../../par2/work/job.js';
 import type { Source } from '../../par2/work/platform.js';
 import { ifPossible } from '../files/errors.js';
@@ -12,8 +12,7 @@ import { filesOfSet } from './set-files.js';
 import type { TempOutputs } from './temp-outputs.js';
 
 async function haveSameBytes(job: Job, sources: readonly Source[]): Promise<boolean> {
-  const requests = sources.map((source) => wholeMd5({ source, offset: 0, length: source.size }));
-  const [one, other] = await job.hash(requests, { isStrict: true });
+  const [one, other] = await job.hash(sources.map(fileMd5), { isStrict: true });
   return one.prefixes[0] === other.prefixes[0];
 }
 

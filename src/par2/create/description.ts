@@ -13,10 +13,9 @@ import {
   writeUnicodeName,
 } from '../format/bodies.js';
 import { type Digest, md5Of } from '../format/digest.js';
-import { HEAD_BYTES } from '../format/limits.js';
 import { tidyName, whyUnsafe } from '../format/names.js';
 import { HEADER_BYTES, type PacketType, packets } from '../format/packet.js';
-import { wholeMd5 } from '../work/hashing.js';
+import { startMd5 } from '../work/hashing.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 
@@ -67,7 +66,7 @@ function bodiesOf(file: NewFile): [PacketType, Uint8Array][] {
 /** Reads the start of each file, on which its ID and so the order of all slices depend. */
 export async function describeSet(job: Job, inputs: readonly InputFile[], sliceSize: number): Promise<SetDescription> {
   checkNames(inputs);
-  const heads = inputs.map(({ source }) => wholeMd5({ source, offset: 0, length: Math.min(source.size, HEAD_BYTES) }));
+  const heads = inputs.map(({ source }) => startMd5(source));
   job.progress.begin('reading', totalLength(heads));
   const md5 = md5Of();
   const files = (await job.hash(heads, { isStrict: true })).map(({ prefixes: [headMd5] }, i): NewFile => {

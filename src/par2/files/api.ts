@@ -2,6 +2,7 @@
 
 import { checkOptions, wrongType, wrongValue } from '../../common/arguments.js';
 import { totalSize } from '../../common/lists.js';
+import { withoutPar2Ending } from '../../common/par2-names.js';
 import { WorkerPool } from '../../threads/pool.js';
 import { canPostBlob } from '../../threads/runtime.js';
 import { checkSlicing, SLICING_OPTIONS, type SlicingOptions } from '../create/slicing.js';
@@ -80,7 +81,7 @@ export async function createPar2(files: Iterable<File>, options?: CreatePar2Opti
   checkSlicing(settings);
   const sources = checkFiles(files);
   if (name !== undefined && typeof name !== 'string') throw wrongType('name', 'a string', name);
-  const stem = name?.replace(/\.par2$/i, '') ?? `${sources[0]?.name.split('/').at(-1)}`;
+  const stem = name === undefined ? `${sources[0]?.name.split('/').at(-1)}` : withoutPar2Ending(name);
   if (stem === '') throw wrongValue('name', 'more than an ending', name ?? '.par2');
   return run('create', sources, { ...settings, stem });
 }

@@ -1,9 +1,8 @@
 // The cheap ways to find slices: in their own places, in whole files under other names, and in no file at all.
 import { groupBy } from '../../common/lists.js';
 import { padCrc } from '../format/crc-padding.js';
-import { HEAD_BYTES } from '../format/limits.js';
 import { type SetFile, type Slice, sliceCrc, sliceMd5 } from '../load/recovery-set.js';
-import { type HashRequest, wholeMd5 } from '../work/hashing.js';
+import { type HashRequest, startMd5, wholeMd5 } from '../work/hashing.js';
 import type { Job } from '../work/job.js';
 import type { Source } from '../work/platform.js';
 import { type SliceLocations, ZEROS } from './slice-locations.js';
@@ -64,9 +63,7 @@ export async function findRenamed(
   const sizes = new Set(wanted.map(({ size }) => size));
   const byStart = groupBy(wanted, (file) => file.headMd5 + file.size);
   const candidates = sources.filter(({ size }) => sizes.has(size));
-  const heads = await job.hash(
-    candidates.map((source) => wholeMd5({ source, offset: 0, length: Math.min(source.size, HEAD_BYTES) })),
-  );
+  const heads = await job.hash(candidates.map(startMd5));
   const pairs = candidates.flatMap((source, i): FileAndSource[] => {
     // Where files start alike, one is tried for each source. The search for slices finds the rest.
     const file = byStart.get(heads[i].prefixes[0] + source.size)?.pop();

@@ -6,7 +6,8 @@ import type { Md5, Md5Kernel } from '../../kernels/md5/kernel.js';
 import { md5Kernel } from '../../kernels/md5/select.js';
 import { padCrc } from '../format/crc-padding.js';
 import { type Digest, digestAt } from '../format/digest.js';
-import type { Extent } from './platform.js';
+import { HEAD_BYTES } from '../format/limits.js';
+import type { Extent, Source } from './platform.js';
 import { GOOD_READ, type SourceReader } from './reader.js';
 
 /** As many messages as the kernel takes at once. */
@@ -45,6 +46,13 @@ export interface Hashes {
 export function wholeMd5({ source, offset, length }: Extent): HashRequest {
   return { source, offset, length, prefixes: [length] };
 }
+
+/** The same for all of a file. */
+export const fileMd5 = (source: Source): HashRequest => wholeMd5({ source, offset: 0, length: source.size });
+
+/** The same for the start of a file, by which a set knows it under any name. */
+export const startMd5 = (source: Source): HashRequest =>
+  wholeMd5({ source, offset: 0, length: Math.min(source.size, HEAD_BYTES) });
 
 /** What one round gives to the kernel. */
 interface Round {

@@ -1,8 +1,7 @@
 import { type Crc, createCrc } from '../../../crc/index.js';
 import { parseModel } from '../../../text/model-line.js';
 import { isSwap, type Swap } from '../sum/multi-hasher.js';
-import type { SumOptions } from '../sum/result.js';
-import { type Format, parseValue } from '../sum/result.js';
+import { type Format, parseValue, type SumOptions } from '../sum/result.js';
 import { unescaped } from './lines.js';
 
 export interface Entry {
